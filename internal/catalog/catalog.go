@@ -1,0 +1,149 @@
+// Package catalog describes each model once: its parameters, quantities,
+// formulas and sources. Parsing, help, completions, the JSON schema and the
+// reference pages all derive from it.
+package catalog
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/analytic"
+	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// A Model is one entry of the catalog.
+type Model struct {
+	Name       string
+	Summary    string
+	Source     string
+	Parameters []Parameter
+	Quantities []Quantity
+	// Example holds name=value pairs that are enough for every quantity.
+	Example []string
+	build   func(*reader) model.System
+}
+
+// A Kind is the type of a parameter's value.
+type Kind int
+
+// The kinds.
+const (
+	Positive    Kind = iota // a number above 0, or from 0, with no unit or that of a rate
+	Time                    // a number in the user's unit of time
+	Probability             // a number from 0 to 1
+	Real                    // a number of either sign
+	Count                   // a whole number
+	Law                     // a law, or a bare number for a constant
+	Choice                  // one of Choices
+)
+
+// A Parameter describes one input of a model.
+type Parameter struct {
+	Name    string
+	Kind    Kind
+	Meaning string
+	Default string // as typed; empty if there is none
+	Choices []string
+}
+
+// A Direction says which way a quantity is better.
+type Direction int
+
+// The directions.
+const (
+	Neither Direction = iota
+	Higher
+	Lower
+)
+
+// A Quantity describes one output of a model.
+type Quantity struct {
+	Name        model.Quantity
+	Meaning     string
+	Probability bool
+	Better      Direction
+	// Formulas starts with the exact one, unless the quantity has none at all.
+	Formulas []Formula
+}
+
+// A Formula describes one way to compute a quantity.
+type Formula struct {
+	Name   analytic.Formula
+	Source string
+}
+
+func names[T, N any](items []T, name func(T) N) []N {
+	all := make([]N, len(items))
+	for i, item := range items {
+		all[i] = name(item)
+	}
+	return all
+}
+
+// find returns the item that a typed name means, or an error with a suggestion.
+func find[T any, N ~string](items []T, all []N, text, what string) (T, error) {
+	if i := words.Find(text, all); i >= 0 {
+		return items[i], nil
+	}
+	var none T
+	return none, fmt.Errorf("%s is not %s; %s", words.Quote(text), what, words.Suggest(text, all))
+}
+
+// ModelNames lists the models.
+func ModelNames() []string { return names(Models, func(m *Model) string { return m.Name }) }
+
+// FindModel returns the model of that name.
+func FindModel(name string) (*Model, error) { return find(Models, ModelNames(), name, "a model") }
+
+// ParameterNames lists the model's parameters.
+func (m *Model) ParameterNames() []string {
+	return names(m.Parameters, func(p Parameter) string { return p.Name })
+}
+
+// Parameter returns the parameter of that name, which has no dot.
+func (m *Model) Parameter(name string) (Parameter, error) {
+	return find(m.Parameters, m.ParameterNames(), name, "a parameter of "+m.Name)
+}
+
+// QuantityNames lists the model's quantities.
+func (m *Model) QuantityNames() []model.Quantity {
+	return names(m.Quantities, func(q Quantity) model.Quantity { return q.Name })
+}
+
+// Quantity returns the quantity of that name.
+func (m *Model) Quantity(name string) (Quantity, error) {
+	return find(m.Quantities, m.QuantityNames(), name, "a quantity of "+m.Name)
+}
+
+// FormulaNames lists the quantity's formulas.
+func (q Quantity) FormulaNames() []analytic.Formula {
+	return names(q.Formulas, func(f Formula) analytic.Formula { return f.Name })
+}
+
+// Formula returns the formula of that name.
+func (q Quantity) Formula(name string) (Formula, error) {
+	if len(q.Formulas) == 0 {
+		return Formula{}, fmt.Errorf("%s has %w; simulate estimates it", q.Name, analytic.ErrNoFormula)
+	}
+	return find(q.Formulas, q.FormulaNames(), name, "a formula for "+string(q.Name))
+}
+
+// Range returns the values that the quantity can take with these parameters.
+func (q Quantity) Range(p Parameters) compare.Range {
+	r := compare.Range{High: math.Inf(1), Probability: q.Probability}
+	// The instant clock can charge more repair time than a period holds.
+	overdrawn := p.Text("clock") == string(model.Instant)
+	switch {
+	case overdrawn && q.Name == model.Availability:
+		r.Low, r.High = math.Inf(-1), 1
+	case q.Probability && !overdrawn:
+		r.High = 1
+	case q.Name == model.LastRepair:
+		if repair, constant := p.Law("repair_time").(model.Constant); constant {
+			r.High = float64(repair)
+		}
+	}
+	return r
+}

@@ -1,0 +1,214 @@
+package catalog
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/mcvalidate/mcvalidate/internal/words"
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// Parameters holds values for some of a model's parameters. It is never
+// changed in place. A name may be dotted, as in "lifetime.shape".
+type Parameters struct {
+	Model  *Model
+	values []value // in the order of Model.Parameters
+}
+
+type value struct {
+	set    bool
+	number float64
+	word   string   // for a Choice
+	law    *LawSpec // for a Law that is no bare number
+}
+
+// Defaults returns the parameters that need not be given.
+func (m *Model) Defaults() Parameters {
+	p := Parameters{m, make([]value, len(m.Parameters))}
+	for i, parameter := range m.Parameters {
+		p.values[i], _ = parameter.parse(parameter.Default) // not set where there is no default
+	}
+	return p
+}
+
+func (p Parameter) parse(text string) (value, error) {
+	if p.Kind == Choice {
+		i := words.Find(text, p.Choices)
+		if i < 0 {
+			return value{}, errors.New(words.Suggest(text, p.Choices))
+		}
+		return value{set: true, word: p.Choices[i]}, nil
+	}
+	if p.Kind == Count {
+		n, err := words.ParseCount(text)
+		return value{set: err == nil, number: float64(n)}, err
+	}
+	x, err := words.ParseNumber(text)
+	if err == nil || p.Kind != Law || strings.Trim(text, "0123456789,. ") == "" {
+		return value{set: err == nil, number: x}, err
+	}
+	law, err := ParseLaw(text)
+	return value{set: err == nil, law: &law}, err
+}
+
+// With returns the parameters with one of them set from typed text. A bad
+// value gives a *model.ParameterError.
+func (p Parameters) With(name, text string) (Parameters, error) {
+	base, argument, dotted := strings.Cut(name, ".")
+	parameter, err := p.Model.Parameter(base)
+	if err != nil {
+		return p, err
+	}
+	i := slices.Index(p.Model.ParameterNames(), parameter.Name)
+	var v value
+	if dotted {
+		v, err = p.values[i].withArgument(parameter.Name, argument, text)
+	} else {
+		name = parameter.Name
+		v, err = parameter.parse(text)
+	}
+	if err != nil {
+		return p, &model.ParameterError{Name: words.Line(name), Value: words.Quote(text), Rule: err.Error()}
+	}
+	p.values = slices.Clone(p.values)
+	p.values[i] = v
+	return p, nil
+}
+
+func (v value) withArgument(parameter, argument, text string) (value, error) {
+	if v.law == nil {
+		return v, fmt.Errorf("%s must first be given as a law, such as gamma(shape=3, scale=3)", parameter)
+	}
+	x, err := words.ParseNumber(text)
+	if err != nil {
+		return v, err
+	}
+	law, _, err := v.law.with(argument, x)
+	return value{set: true, law: &law}, err
+}
+
+// WithNumber is [Parameters.With] for a number.
+func (p Parameters) WithNumber(name string, x float64) (Parameters, error) {
+	return p.With(name, words.Exact(x))
+}
+
+// WithPairs sets parameters from name=value texts, as on the command line.
+func (p Parameters) WithPairs(pairs ...string) (Parameters, error) {
+	var seen []string
+	for _, pair := range pairs {
+		name, text, ok := strings.Cut(pair, "=")
+		if !ok || strings.ContainsAny(name, "()") || strings.Count(text, "(") != strings.Count(text, ")") {
+			return p, fmt.Errorf("%s is not a name=value pair; put a law in quotes, as in 'lifetime=gamma(shape=3, scale=3)'",
+				words.Quote(pair))
+		}
+		if words.Find(name, seen) >= 0 {
+			return p, fmt.Errorf("%s is given twice; give it once", words.Quote(name))
+		}
+		seen = append(seen, name)
+		var err error
+		if p, err = p.With(name, text); err != nil {
+			return p, err
+		}
+	}
+	return p, nil
+}
+
+func (p Parameters) value(name string) value {
+	for i, parameter := range p.Model.Parameters {
+		if parameter.Name == name {
+			return p.values[i]
+		}
+	}
+	return value{}
+}
+
+// Has reports whether an undotted parameter has a value.
+func (p Parameters) Has(name string) bool { return p.value(name).set }
+
+// Spec returns a law as it was typed, and false if the parameter holds none.
+func (p Parameters) Spec(name string) (LawSpec, bool) {
+	if law := p.value(name).law; law != nil {
+		return *law, true
+	}
+	return LawSpec{}, false
+}
+
+// Law returns a parameter as a law, or nil if it is missing or incomplete.
+func (p Parameters) Law(name string) model.Law {
+	r := reader{Parameters: p}
+	return r.law(name)
+}
+
+// Text returns a value in a form that [Parameters.With] reads back, or "" if it is not set.
+func (p Parameters) Text(name string) string {
+	switch v := p.value(name); {
+	case v.law != nil:
+		return v.law.String()
+	case v.word != "":
+		return v.word
+	}
+	if x, ok := p.Number(name); ok {
+		return words.Exact(x)
+	}
+	return ""
+}
+
+// Number returns a parameter as a number, and whether it is one. A law gives
+// its mean. Beside a law's typed arguments there are .mean and .sd, and for the
+// Gamma and exponential laws .shape, .scale and .rate.
+func (p Parameters) Number(name string) (float64, bool) {
+	base, argument, dotted := strings.Cut(name, ".")
+	v := p.value(base)
+	if v.law == nil && !dotted {
+		return v.number, v.set && v.word == ""
+	}
+	if v.law != nil {
+		if i := slices.Index(v.law.Form.Arguments, argument); i >= 0 {
+			return v.law.Values[i], v.law.Given[i]
+		}
+	}
+	law := p.Law(base)
+	if law == nil || v.word != "" || law.Validate() != nil {
+		return 0, false
+	}
+	if e, ok := law.(model.Exponential); ok {
+		law = model.Gamma{Shape: 1, Scale: 1 / e.Rate}
+	}
+	gamma, isGamma := law.(model.Gamma)
+	switch argument {
+	case "", "mean":
+		return law.Mean(), true
+	case "sd":
+		return math.Sqrt(law.Variance()), true
+	case "shape":
+		return gamma.Shape, isGamma
+	case "scale":
+		return gamma.Scale, isGamma
+	case "rate":
+		return 1 / gamma.Scale, isGamma
+	}
+	return 0, false
+}
+
+// Names lists the undotted parameters that have a value, in the catalog's order.
+func (p Parameters) Names() []string {
+	return slices.DeleteFunc(p.Model.ParameterNames(), func(name string) bool { return !p.Has(name) })
+}
+
+// String writes every value as name=value.
+func (p Parameters) String() string {
+	return strings.Join(names(p.Names(), func(name string) string { return name + "=" + p.Text(name) }), " ")
+}
+
+// System builds the model and validates it for a quantity. Its error is a *model.ParameterError.
+func (p Parameters) System(q model.Quantity) (model.System, error) {
+	r := reader{Parameters: p, quantity: q}
+	system := p.Model.build(&r)
+	if r.err != nil {
+		return nil, r.err
+	}
+	return system, system.Validate(q)
+}

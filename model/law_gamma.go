@@ -1,0 +1,108 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/internal/numeric"
+)
+
+// Constant is a time with no chance in it.
+type Constant float64
+
+// Hazard is 0 before the time and infinite from then on.
+func (c Constant) Hazard(t float64) float64 { return c.CumulativeHazard(t) }
+
+// CumulativeHazard is 0 before the time and infinite from then on.
+func (c Constant) CumulativeHazard(t float64) float64 {
+	if t < float64(c) {
+		return 0
+	}
+	return math.Inf(1)
+}
+
+// InverseCumulativeHazard is the time itself.
+func (c Constant) InverseCumulativeHazard(float64) float64 { return float64(c) }
+
+// Mean is the time itself.
+func (c Constant) Mean() float64 { return float64(c) }
+
+// Variance is 0.
+func (c Constant) Variance() float64 { return 0 }
+
+// Validate implements [Law].
+func (c Constant) Validate() error { return notNegative("", float64(c)) }
+
+func (c Constant) String() string { return fmt.Sprint(float64(c)) }
+
+// Exponential is the law with a constant hazard.
+type Exponential struct{ Rate float64 }
+
+// Hazard is the rate.
+func (e Exponential) Hazard(float64) float64 { return e.Rate }
+
+// CumulativeHazard is rate·t.
+func (e Exponential) CumulativeHazard(t float64) float64 { return e.Rate * max(t, 0) }
+
+// InverseCumulativeHazard is h/rate.
+func (e Exponential) InverseCumulativeHazard(h float64) float64 { return h / e.Rate }
+
+// Mean is 1/rate.
+func (e Exponential) Mean() float64 { return 1 / e.Rate }
+
+// Variance is 1/rate².
+func (e Exponential) Variance() float64 { return 1 / (e.Rate * e.Rate) }
+
+// Validate implements [Law].
+func (e Exponential) Validate() error { return positive("rate", e.Rate) }
+
+func (e Exponential) String() string { return fmt.Sprintf("exponential(rate=%v)", e.Rate) }
+
+// Gamma is the law with a density proportional to t^(shape−1) e^(−t/scale).
+type Gamma struct{ Shape, Scale float64 }
+
+// Hazard tends to 1/scale.
+func (g Gamma) Hazard(t float64) float64 {
+	x := t / g.Scale
+	switch {
+	case x <= 0:
+		return math.Pow(0, g.Shape-1) / g.Scale
+	case x > 1e7*(1+g.Shape):
+		return (1 - (g.Shape-1)/x) / g.Scale
+	}
+	return g.Shape / t * math.Exp(numeric.LogPoisson(g.Shape, x)-numeric.LogGammaUpper(g.Shape, x))
+}
+
+// CumulativeHazard is −log Q(shape, t/scale).
+func (g Gamma) CumulativeHazard(t float64) float64 {
+	return 0 - numeric.LogGammaUpper(g.Shape, t/g.Scale)
+}
+
+// InverseCumulativeHazard is found by iteration: gonum's inverse is wrong in
+// the lower tail.
+func (g Gamma) InverseCumulativeHazard(h float64) float64 {
+	// The first term of the series is a lower bound, and good near 0.
+	// Wilson and Hilferty's cube is good elsewhere.
+	logFactorial, _ := math.Lgamma(g.Shape + 1)
+	series := math.Exp((math.Log(-math.Expm1(-h)) + logFactorial) / g.Shape)
+	if series < numeric.Epsilon {
+		return g.Scale * series
+	}
+	v := 1 / (9 * g.Shape)
+	root := 1 - v + math.Sqrt(v)*numeric.InverseNormalCumulativeHazard(h)
+	return invertHazard(g, h, g.Scale*max(series, g.Shape*root*root*root))
+}
+
+// Mean is shape·scale.
+func (g Gamma) Mean() float64 { return g.Shape * g.Scale }
+
+// Variance is shape·scale².
+func (g Gamma) Variance() float64 { return g.Shape * g.Scale * g.Scale }
+
+// Validate implements [Law].
+func (g Gamma) Validate() error {
+	return cmp.Or(within("shape", g.Shape, leastShape, 1e8), positive("scale", g.Scale))
+}
+
+func (g Gamma) String() string { return fmt.Sprintf("gamma(shape=%v, scale=%v)", g.Shape, g.Scale) }

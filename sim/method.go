@@ -1,0 +1,12 @@
+package sim
+
+// A Method says how hard a simulator may work at reducing variance.
+type Method string
+
+// The methods. The empty method is Auto.
+const (
+	// Auto uses what helps, and rests on the input laws alone.
+	Auto Method = "auto"
+	// Plain plays out every history as it would happen. It is the reference.
+	Plain Method = "plain"
+)
