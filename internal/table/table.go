@@ -1,0 +1,177 @@
+// Package table reads tables as people save them: text with any usual
+// encoding, separator and decimal mark, or an xlsx workbook.
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
+
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+// Options settle what a file leaves open. The zero value detects everything.
+type Options struct {
+	// Known reports whether a text names a column that the caller looks for.
+	// It helps to tell the header from the titles above it.
+	Known func(name string) bool
+	// Sheet names a workbook's sheet. The default is the one whose header has
+	// the most known names, and the first of those.
+	Sheet string
+	// Decimal is '.' or ','. It settles numbers such as 1,234.
+	Decimal byte
+}
+
+// A Table is a header and at least one row.
+type Table struct {
+	Name string
+	// Header has a name for each column, as typed. A name may be empty, and
+	// all are if the file has no header; HeaderLine is 0 then.
+	Header     []string
+	HeaderLine int
+	Rows       []Row
+	// Notes say which sheet was read and which lines were passed over.
+	Notes []string
+
+	workbook  bool
+	separator byte // 0 for a workbook or a single column
+	decimal   byte
+	marks     map[int]byte // the decimal mark found for a column
+}
+
+// A Row is a line of the table that is not empty.
+type Row struct {
+	Line  int
+	cells []string // without the empty ones at the end
+	shown []string // a workbook's cells in their number formats
+}
+
+// Text returns a cell without the space around it. A workbook's number comes
+// with all its digits, and its date as 2006-01-02 15:04:05.
+func (r Row) Text(column int) string {
+	if column < 0 || column >= len(r.cells) {
+		return ""
+	}
+	return r.cells[column]
+}
+
+// Read reads a table from a file's content. The name is for messages.
+func Read(name string, content []byte, options Options) (*Table, error) {
+	t := &Table{Name: words.Line(name), decimal: options.Decimal, marks: map[int]byte{}}
+	if options.Known == nil {
+		options.Known = func(string) bool { return false }
+	}
+	var err error
+	switch {
+	case len(content) > MaxFileBytes:
+		err = errTooLarge
+	case bytes.HasPrefix(content, []byte("PK\x03\x04")):
+		err = t.readWorkbook(content, options)
+	case bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")):
+		err = errors.New("it is an xls workbook, or one with a password; save it as xlsx or CSV, with no password")
+	default:
+		err = t.readText(content, options)
+	}
+	if at, ok := errors.AsType[*lineError](err); ok {
+		return nil, t.Errorf(at.line, "%s", at.rule)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", t.Name, err)
+	}
+	if err := t.takeHeader(options.Known); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+type lineError struct {
+	line int
+	rule string
+}
+
+func (e *lineError) Error() string { return e.rule }
+
+// Errorf returns an error that starts with the file's name and a line.
+func (t *Table) Errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %w", t.Name, max(line, 1), fmt.Errorf(format, args...))
+}
+
+// CellError returns an error that names a cell's line, column and text, and then the rule.
+func (t *Table) CellError(row Row, column int, rule error) error {
+	text := "empty"
+	if row.Text(column) != "" {
+		text = words.Quote(row.Text(column))
+	}
+	return t.Errorf(row.Line, "%s is %s; %w", t.ColumnName(column), text, rule)
+}
+
+// ColumnName returns a column's name for a message, or its number if it has none.
+func (t *Table) ColumnName(column int) string {
+	if t.Header[column] == "" {
+		return fmt.Sprintf("column %d", column+1)
+	}
+	return strings.Trim(words.Quote(t.Header[column]), `"`)
+}
+
+var bracketed = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]`)
+
+// Key returns a column's name in lower case and without a unit in brackets:
+// "period" for "Period (h)".
+func Key(name string) string {
+	return strings.ToLower(strings.Trim(bracketed.ReplaceAllString(name, ""), " :*#"))
+}
+
+// Column returns the first column that has one of the names, or −1. It compares
+// as [Key] and [words.Find] do.
+func (t *Table) Column(names ...string) int {
+	return slices.IndexFunc(t.Header, func(name string) bool { return words.Find(Key(name), names) >= 0 })
+}
+
+// IsEmpty reports whether no row has anything in the column.
+func (t *Table) IsEmpty(column int) bool {
+	return !slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Text(column) != "" })
+}
+
+var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+// clean gives one spelling to texts that look the same, and makes them safe to print.
+func clean(cell string) string {
+	if !strings.ContainsFunc(cell, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return strings.TrimSpace(cell)
+	}
+	cell = norm.NFC.String(width.Fold.String(colourCode.ReplaceAllString(cell, "")))
+	return strings.Join(strings.FieldsFunc(words.Plain(words.Line(cell)), unicode.IsSpace), " ")
+}
+
+// A grid collects rows, within the limits.
+type grid struct {
+	rows  []Row
+	cells int
+}
+
+// add keeps a copy of the cells, unless they are all empty.
+func (g *grid) add(line int, cells, shown []string) error {
+	if g.cells += len(cells); g.cells > MaxCells {
+		return &lineError{line, fmt.Sprintf("the table is past the limit of %d cells", MaxCells)}
+	}
+	if line > MaxLines {
+		return &lineError{line, fmt.Sprintf("the table is past the limit of %d lines", MaxLines)}
+	}
+	filled := 0
+	for i, cell := range cells {
+		if cells[i] = clean(cell); cells[i] != "" {
+			filled = i + 1
+		}
+	}
+	if filled > 0 {
+		g.rows = append(g.rows, Row{line, slices.Clone(cells[:filled]), shown})
+	}
+	return nil
+}

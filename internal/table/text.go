@@ -1,0 +1,141 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"strings"
+)
+
+// separators are in order of trust: a comma or a space may also be part of a cell.
+const separators = "\t;|, "
+
+var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t;|, ])"?\n`)
+
+func (t *Table) readText(content []byte, options Options) error {
+	text, err := DecodeText(content)
+	if err != nil {
+		return err
+	}
+	if declared := separatorLine.FindStringSubmatch(text[:min(len(text), 10)]); declared != nil {
+		t.separator, text = declared[1][0], text[len(declared[0])-1:]
+	} else {
+		t.separator = findSeparator(text, options.Known)
+	}
+	t.Rows, err = split(text, t.separator, math.MaxInt)
+	return err
+}
+
+// findSeparator tries each separator on the first rows. The best one brings out
+// the most known names, and then the most rows of one width. It is 0 for a
+// single column.
+func findSeparator(text string, known func(string) bool) byte {
+	text = text[:min(len(text), 1<<18)]
+	var best byte
+	lines, _ := split(text, 0, headRows) // the full reading reports errors
+	bestKnown, bestEven := findHeader(lines, known).known, len(lines)/3
+	for _, separator := range []byte(separators) {
+		rows, _ := split(text, separator, headRows)
+		header := findHeader(rows, known)
+		if header.row >= 0 && len(rows[header.row].cells) == 1 {
+			continue // a single column, perhaps with decimal commas
+		}
+		// Spaces also cut names such as "failure time" into known words.
+		even := evenRows(rows[max(header.row, 0):])
+		if separator == ' ' && (best != 0 || 2*even <= len(rows)-header.row) {
+			continue
+		}
+		if even > 0 && header.known > bestKnown || header.known == bestKnown && even > bestEven {
+			best, bestKnown, bestEven = separator, header.known, even
+		}
+	}
+	return best
+}
+
+// evenRows counts the rows that have several cells, but no more than the first.
+func evenRows(rows []Row) int {
+	count := 0
+	for _, row := range rows {
+		if len(row.cells) > 1 && len(row.cells) <= len(rows[0].cells) {
+			count++
+		}
+	}
+	return count
+}
+
+// split cuts text into at most the given number of rows. encoding/csv cannot
+// take an inch mark in a cell and still refuse a quote that is never closed,
+// nor split at runs of spaces.
+func split(text string, separator byte, most int) ([]Row, error) {
+	s := scanner{text: text, separator: separator, line: 1}
+	var g grid
+	var cells []string
+	for s.text != "" && len(g.rows) < most {
+		line := s.line
+		cells = cells[:0]
+		for more := true; more && len(cells) <= MaxCells; {
+			cell, err := s.cell()
+			if err != nil {
+				return g.rows, err
+			}
+			cells, more = append(cells, cell), s.skipSeparator()
+		}
+		if err := g.add(line, cells, nil); err != nil {
+			return g.rows, err
+		}
+	}
+	return g.rows, nil
+}
+
+type scanner struct {
+	text      string // what is left
+	separator byte
+	line      int
+}
+
+// cell reads up to the next separator or line end.
+func (s *scanner) cell() (string, error) {
+	s.text = strings.TrimLeft(s.text, " ")
+	if !strings.HasPrefix(s.text, `"`) {
+		return s.bare(), nil
+	}
+	end := 1
+	for {
+		next := strings.IndexByte(s.text[end:], '"')
+		if next < 0 {
+			return "", &lineError{s.line, `a quote (") opens here and is never closed`}
+		}
+		if end += next + 1; !strings.HasPrefix(s.text[end:], `"`) {
+			break
+		}
+		end++
+	}
+	quoted, opened := s.text[1:end-1], s.line
+	s.text, s.line = s.text[end:], s.line+strings.Count(quoted, "\n")
+	rest := s.bare()
+	if s.line > opened && strings.TrimSpace(rest) != "" { // it was closed by the next one's opening
+		return "", &lineError{opened, `a quote (") opens here and is not closed in its cell`}
+	}
+	return strings.ReplaceAll(quoted, `""`, `"`) + rest, nil
+}
+
+func (s *scanner) bare() string {
+	end := 0
+	for end < len(s.text) && s.text[end] != '\n' && (s.text[end] != s.separator || s.separator == 0) {
+		end++
+	}
+	cell := s.text[:end]
+	s.text = s.text[end:]
+	return cell
+}
+
+// skipSeparator steps over what ended a cell, and reports whether the row goes on.
+func (s *scanner) skipSeparator() bool {
+	if s.text == "" {
+		return false
+	}
+	more := s.text[0] != '\n'
+	if s.text = s.text[1:]; !more {
+		s.line++
+	}
+	return more
+}
