@@ -1,0 +1,105 @@
+package document
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+const preamble = `% Each table can be copied into a paper that loads booktabs, longtable and array.
+\documentclass{article}
+\usepackage[a4paper,margin=2cm]{geometry}
+\usepackage{array,booktabs,longtable}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\begin{document}
+\raggedright
+`
+
+// LaTeX returns the document, without its figures, in ASCII that any TeX
+// engine compiles with its standard fonts.
+func (d Document) LaTeX() []byte {
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "%s{\\LARGE\\bfseries %s\\par}\n", preamble, escapeLaTeX(d.Title))
+	for _, block := range d.Blocks {
+		out.WriteByte('\n')
+		writeLaTeX(&out, block)
+	}
+	out.WriteString("\\end{document}\n")
+	return out.Bytes()
+}
+
+func writeLaTeX(out *bytes.Buffer, block Block) {
+	switch b := block.(type) {
+	case Heading:
+		command := "section"
+		if b.Minor {
+			command = "subsection"
+		}
+		fmt.Fprintf(out, "\\%s*{%s}\n", command, escapeLaTeX(b.Text))
+	case Paragraph:
+		fmt.Fprintln(out, escapeLaTeX(b.Text))
+	case List:
+		for _, item := range b {
+			fmt.Fprintf(out, "$\\bullet$ %s\\par\n", escapeLaTeX(item))
+		}
+	case Facts:
+		for _, fact := range b {
+			if fact.Text != "" {
+				fmt.Fprintf(out, "\\emph{%s:} %s\\par\\vspace{-\\parskip}\n", escapeLaTeX(fact.Name), escapeLaTeX(fact.Text))
+			}
+		}
+		out.WriteString("\\medskip\n")
+	case Code:
+		fmt.Fprintf(out, "{\\ttfamily %s\\par}\n", escapeLaTeX(string(b)))
+	case Table:
+		writeLaTeXTable(out, b)
+	}
+}
+
+func writeLaTeXTable(out *bytes.Buffer, t Table) {
+	if t.Caption != "" {
+		fmt.Fprintf(out, "%s\\par\\nopagebreak\n", escapeLaTeX(t.Caption))
+	}
+	names := make([]string, len(t.Columns))
+	for i, column := range t.Columns {
+		names[i] = escapeLaTeX(column.Name)
+	}
+	fmt.Fprintf(out, "{\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\begin{longtable}{%s}\n", latexColumns(t))
+	fmt.Fprintf(out, "\\toprule\n%s \\\\\n\\midrule\n\\endhead\n", strings.Join(names, " & "))
+	for _, row := range t.Rows {
+		cells := make([]string, len(row.Cells))
+		for i, cell := range row.Cells {
+			if t.Columns[i].Numeric && strings.HasPrefix(cell, "-") {
+				cell = "−" + cell[1:]
+			}
+			cells[i] = escapeLaTeX(cell)
+		}
+		fmt.Fprintf(out, "%s \\\\\n", strings.Join(cells, " & "))
+	}
+	out.WriteString("\\bottomrule\n\\end{longtable}}\n")
+}
+
+// latexColumns makes the longest column of words wrap, if the table is too wide for the page.
+func latexColumns(t Table) string {
+	const page = 116 // characters, about
+	specs := make([]string, len(t.Columns))
+	total, longest, longestWidth := 0, -1, 0
+	for i, column := range t.Columns {
+		width := utf8.RuneCountInString(column.Name)
+		for _, row := range t.Rows {
+			width = max(width, utf8.RuneCountInString(row.Cells[i]))
+		}
+		if specs[i], total = "l", total+width+2; column.Numeric {
+			specs[i] = "r"
+		} else if width > longestWidth {
+			longest, longestWidth = i, width
+		}
+	}
+	if total > page && longestWidth > 20 {
+		share := float64(max(20, page-total+longestWidth)) / page
+		specs[longest] = fmt.Sprintf(`>{\raggedright\arraybackslash}p{%.2f\linewidth}`, share)
+	}
+	return strings.Join(specs, "")
+}

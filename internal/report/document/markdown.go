@@ -1,0 +1,107 @@
+package document
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+// Markdown returns the document in GitHub's dialect, without its figures.
+func (d Document) Markdown() []byte {
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "# %s\n", escapeMarkdown(d.Title))
+	for _, block := range d.Blocks {
+		if lines := markdownLines(block); len(lines) > 0 {
+			fmt.Fprintf(&out, "\n%s\n", strings.Join(lines, "\n"))
+		}
+	}
+	return out.Bytes()
+}
+
+func markdownLines(block Block) (lines []string) {
+	switch b := block.(type) {
+	case Heading:
+		if b.Minor {
+			return []string{"### " + escapeMarkdown(b.Text)}
+		}
+		return []string{"## " + escapeMarkdown(b.Text)}
+	case Paragraph:
+		return []string{emphasize(b.Tone, escapeMarkdownLine(b.Text))}
+	case List:
+		for _, item := range b {
+			lines = append(lines, "- "+escapeMarkdownLine(item))
+		}
+	case Facts:
+		for _, fact := range b {
+			if fact.Text != "" {
+				lines = append(lines, "- "+escapeMarkdownLine(fact.Name+": "+fact.Text))
+			}
+		}
+	case Code:
+		fence := "```"
+		for strings.Contains(string(b), fence) {
+			fence += fence
+		}
+		return []string{fence, string(b), fence}
+	case Table:
+		return markdownTable(b)
+	}
+	return lines
+}
+
+func markdownTable(t Table) (lines []string) {
+	if t.Caption != "" {
+		lines = append(lines, escapeMarkdownLine(t.Caption), "")
+	}
+	header, rule := "|", "|"
+	for _, column := range t.Columns {
+		header += " " + escapeMarkdown(column.Name) + " |"
+		if column.Numeric {
+			rule += "--:|"
+		} else {
+			rule += ":--|"
+		}
+	}
+	lines = append(lines, header, rule)
+	for _, row := range t.Rows {
+		line := "|"
+		for i, cell := range row.Cells {
+			if cell = escapeMarkdown(cell); i == len(row.Cells)-1 {
+				cell = emphasize(row.Tone, cell)
+			}
+			line += " " + cell + " |"
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func emphasize(tone Tone, text string) string {
+	if tone == Bad || tone == Doubtful {
+		return "**" + text + "**"
+	}
+	return text
+}
+
+var (
+	// Besides markup, this takes the life out of addresses, mentions and emoji codes.
+	inlineMarkup = regexp.MustCompile("[\\\\`*_\\[\\]<>|&$~#@]|://|:\\b|\\bwww\\.")
+	blockMarkup  = regexp.MustCompile(`^(\d*)([-+=]|[.)] )`)
+)
+
+func escapeMarkdown(text string) string {
+	return inlineMarkup.ReplaceAllStringFunc(strings.TrimSpace(words.Line(text)), func(markup string) string {
+		if markup == "www." {
+			return `www\.`
+		}
+		return `\` + markup
+	})
+}
+
+// escapeMarkdownLine also keeps a text that starts a line from starting a list.
+func escapeMarkdownLine(text string) string {
+	return blockMarkup.ReplaceAllString(escapeMarkdown(text), `$1\$2`)
+}

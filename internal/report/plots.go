@@ -1,0 +1,243 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/report/document"
+	"github.com/mcvalidate/mcvalidate/internal/report/figure"
+)
+
+const (
+	mostCurves     = 5
+	mostListedRows = 40
+)
+
+// figures chooses the plots that suit the check's points.
+func (c *check) figures() (figures []document.Figure) {
+	if len(c.points) == 1 {
+		if p := c.points[0]; len(p.optimum().Curve) > 0 {
+			return []document.Figure{optimumFigure(p)}
+		} else if c.Optimum == "" {
+			return []document.Figure{pointFigure(p)}
+		}
+	}
+	varied := slices.DeleteFunc(c.keys(), func(k key) bool { return len(k.levels) == 1 })
+	// The key with the most numbers goes along the X axis; of equals, the fastest.
+	keys := slices.Clone(varied)
+	slices.Reverse(keys)
+	slices.SortStableFunc(keys, func(a, b key) int { return cmp.Compare(b.claimToAxis(), a.claimToAxis()) })
+	if curves := c.curves(keys); curves != nil {
+		figures = append(figures, c.sweepFigure(keys[0], curves))
+	}
+	if len(keys) >= 2 && c.fills(keys[0], keys[1]) && (figures == nil || len(keys) == 2 && keys[1].numeric) {
+		figures = append(figures, c.heatMap(keys[0], keys[1], keys[2:]))
+	}
+	if figures == nil {
+		figures = append(figures, c.listFigure(varied))
+	}
+	return figures
+}
+
+func (k key) claimToAxis() float64 {
+	if k.numeric {
+		return float64(len(k.levels))
+	}
+	return 1 - 1/float64(len(k.levels))
+}
+
+// curves splits the points into a few curves along the first key, or returns nil.
+func (c *check) curves(keys []key) []group {
+	if len(keys) == 0 || !keys[0].numeric || len(keys[0].levels) < 3 {
+		return nil
+	}
+	x, rest := keys[0], keys[1:]
+	if len(x.levels) == len(c.points) && !slices.ContainsFunc(rest, func(k key) bool { return len(k.levels) < len(x.levels)/2+1 || !k.numeric }) {
+		rest = nil // they move with the first key, as in a table of optima
+	}
+	groups := groupBy(c.points, rest, mostCurves)
+	if len(c.points) < 3*len(groups) {
+		return nil
+	}
+	for _, g := range groups {
+		slices.SortStableFunc(g.points, func(a, b point) int { return x.of[a.index] - x.of[b.index] })
+	}
+	return groups
+}
+
+// fills reports whether the points cover half the grid of two keys, and are too many for a list.
+func (c *check) fills(x, y key) bool {
+	cells := map[[2]int]bool{}
+	for _, p := range c.points {
+		cells[[2]int{x.of[p.index], y.of[p.index]}] = true
+	}
+	grid := len(x.levels) * len(y.levels)
+	return x.numeric && y.numeric && len(cells) == grid || len(c.points) > mostListedRows && 2*len(cells) >= grid
+}
+
+// marks holds the series of the three verdicts, each with a glyph of its own.
+type marks [3]figure.Series
+
+var verdicts = []compare.Verdict{compare.Agrees, compare.Inconclusive, compare.Differs}
+
+func newMarks() marks {
+	return marks{{Kind: figure.Dots}, {Kind: figure.Rings}, {Kind: figure.Crosses, Pen: figure.Red}}
+}
+
+func (m *marks) add(p point, d figure.Datum) {
+	i := slices.Index(verdicts, p.Verdict)
+	m[i].Data = append(m[i].Data, d)
+}
+
+// named puts the verdicts that occur into the legend.
+func (m marks) named(prefix string) []figure.Series {
+	for i := range m {
+		if len(m[i].Data) > 0 {
+			m[i].Name = prefix + string(verdicts[i])
+		}
+	}
+	return m[:]
+}
+
+func (m marks) inPen(pen figure.Pen) []figure.Series {
+	for i := range m {
+		m[i].Pen = pen
+	}
+	return m[:]
+}
+
+// miss returns the point's error with the interval that was judged, and the band that it was judged by.
+func (p point) miss(x float64) (miss, band figure.Datum) {
+	size := p.size()
+	if p.check.absolute() {
+		size = 1
+	}
+	miss = figure.Datum{X: x, Y: float64(p.Claim - p.Estimate), Low: float64(p.Claim - p.High - p.ErrorBound), High: float64(p.Claim - p.Low + p.ErrorBound)}
+	if p.Optimum != nil { // a loss counts upwards
+		miss.Y, miss.Low, miss.High = -miss.Y, -miss.High, -miss.Low
+	}
+	miss.Y, miss.Low, miss.High = miss.Y/size, miss.Low/size, miss.High/size
+	return miss, figure.Datum{X: x, Low: -float64(p.Margin) / size, High: float64(p.Margin) / size}
+}
+
+// absolute reports whether the tolerance has no relative part, so that errors are best shown as differences.
+func (c *check) absolute() bool { return c.Tolerance.Relative == 0 && c.Tolerance.Absolute > 0 }
+
+// errorAxis spans the errors that count and the narrowest band. Where they dwarf that band it turns logarithmic.
+func (c *check) errorAxis(points []point) figure.Axis {
+	axis := figure.Axis{Label: "error", Percent: !c.absolute()}
+	narrowest := math.Inf(1)
+	for _, p := range points {
+		miss, band := p.miss(0)
+		if band.High > 0 {
+			narrowest = min(narrowest, band.High)
+		}
+		for _, y := range []float64{miss.Y, miss.Low, miss.High} {
+			if !p.negligible() && math.Abs(y) < math.Inf(1) {
+				axis.Min, axis.Max = min(axis.Min, y), max(axis.Max, y)
+			}
+		}
+	}
+	if !math.IsInf(narrowest, 1) {
+		axis.Min, axis.Max = min(axis.Min, -1.2*narrowest), max(axis.Max, 1.2*narrowest)
+		if axis.Max-axis.Min > 40*narrowest {
+			axis.Knee = narrowest
+		}
+	}
+	if c.Optimum != "" {
+		axis.Label = "loss"
+	}
+	return axis
+}
+
+// errorCaption explains what a panel of errors cannot show by itself.
+func (c *check) errorCaption(axis figure.Axis, points []point) (text string) {
+	if axis.Knee > 0 {
+		text = " The scale of the " + axis.Label + " is linear near 0 and logarithmic beyond."
+	}
+	hidden := 0
+	for _, p := range points {
+		if miss, _ := p.miss(0); !(miss.Y >= axis.Min && miss.Y <= axis.Max) {
+			hidden++
+		}
+	}
+	if hidden > 0 {
+		text += fmt.Sprintf(" At %d of the points the %s is undefined, or off the scale but within the absolute tolerance.", hidden, axis.Label)
+	}
+	return text
+}
+
+func zeroLine() figure.Series {
+	return figure.Series{Kind: figure.Horizontals, Data: []figure.Datum{{}}}
+}
+
+func toleranceBand(data ...figure.Datum) figure.Series {
+	return figure.Series{Kind: figure.Band, Name: "tolerance", Pen: figure.Blue, Data: data}
+}
+
+// listFigure has a row for each point. It suits words, laws and scattered points.
+func (c *check) listFigure(keys []key) document.Figure {
+	points, found, band := c.gravest(mostListedRows), newMarks(), toleranceBand()
+	var rows figure.Axis
+	for i, k := range keys {
+		if i > 0 {
+			rows.Label += ", "
+		}
+		rows.Label += k.name
+	}
+	for i, p := range points {
+		miss, margin := p.miss(float64(i))
+		found.add(p, miss)
+		band.Data = append(band.Data, margin)
+		rows.Categories = append(rows.Categories, rowLabel(p, keys))
+	}
+	axis := c.errorAxis(points)
+	caption := fmt.Sprintf("The claim's %s in %s against the %s, with its interval and tolerance band.", axis.Label, clip(c.Quantity), c.reference())
+	if len(points) < len(c.points) {
+		caption += fmt.Sprintf(" These are the %d worst of %d points.", len(points), len(c.points))
+	}
+	if len(points) < 8 { // there is no room for it beside the rows
+		if rows.Label != "" {
+			caption += " Rows show " + rows.Label + "."
+		}
+		rows.Label = ""
+	}
+	return document.Figure{Caption: caption + c.errorCaption(axis, points), Figure: figure.Figure{
+		X: rows, Sideways: true,
+		Panels: []figure.Panel{{Y: axis, Series: append([]figure.Series{band, zeroLine()}, found.named("")...)}},
+	}}
+}
+
+func rowLabel(p point, keys []key) (label string) {
+	for i, k := range keys {
+		if i > 0 {
+			label += ", "
+		}
+		label += k.label(p)
+	}
+	return label
+}
+
+// pointFigure shows one estimate beside its claim's band.
+func pointFigure(p point) document.Figure {
+	found, claim := newMarks(), float64(p.Claim)
+	found.add(p, p.datum(0))
+	series := []figure.Series{
+		{Kind: figure.Horizontals, Name: "claim", Pen: figure.Blue, Data: []figure.Datum{{Y: claim}}},
+		toleranceBand(figure.Datum{Low: claim - float64(p.Margin), High: claim + float64(p.Margin)}),
+	}
+	return document.Figure{
+		Caption: "The claim in its tolerance band, and the " + p.check.reference() + " with its interval.",
+		Figure: figure.Figure{X: figure.Axis{Categories: []string{""}}, Sideways: true, Panels: []figure.Panel{{
+			Y: figure.Axis{Label: p.check.Quantity}, Series: append(series, found.named(p.check.reference()+": ")...),
+		}}},
+	}
+}
+
+// datum returns the estimate with its interval.
+func (p point) datum(x float64) figure.Datum {
+	return figure.Datum{X: x, Y: float64(p.Estimate), Low: float64(p.Low), High: float64(p.High)}
+}

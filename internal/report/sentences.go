@@ -1,0 +1,195 @@
+package report
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/report/document"
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+// tally writes counts as in "3 agree, 1 differs".
+func tally(n results.Counts) string {
+	var parts []string
+	add := func(count int, one, many string) {
+		switch {
+		case count == 1:
+			parts = append(parts, "1 "+one)
+		case count > 1:
+			parts = append(parts, fmt.Sprint(count, " ", many))
+		}
+	}
+	add(n.Agree, "agrees", "agree")
+	add(n.Differ, "differs", "differ")
+	add(n.Inconclusive, "is inconclusive", "are inconclusive")
+	return strings.Join(parts, ", ")
+}
+
+// surprises returns the checks that did not end as expected.
+func (v view) surprises() []*check {
+	return slices.DeleteFunc(slices.Clone(v.checks), func(c *check) bool { return c.Outcome == results.AsExpected })
+}
+
+// conclusion counts the checks, and says whether the run went as expected.
+func (v view) conclusion() document.Paragraph {
+	var counts results.Counts
+	points, outcomes := 0, map[results.Outcome]int{}
+	for _, c := range v.checks {
+		counts.Add(c.Verdict)
+		points += len(c.points)
+		outcomes[c.Outcome]++
+	}
+	text := fmt.Sprintf("%s at %s: %s. ", words.Count(len(v.checks), "check"), words.Count(points, "point"), tally(counts))
+	switch v.Outcome() {
+	case results.Unexpected:
+		return document.Paragraph{Tone: document.Bad, Text: text + words.Count(outcomes[results.Unexpected], "check") + " went against expectation."}
+	case results.Unsettled:
+		return document.Paragraph{Tone: document.Doubtful, Text: text + "Nothing failed, but " + words.Count(outcomes[results.Unsettled], "check") + " could not be settled."}
+	}
+	return document.Paragraph{Tone: document.Good, Text: text + "Every check ended as expected."}
+}
+
+// legend says how to read the numbers.
+func (v view) legend() string {
+	text := "The error is the claim less the estimate, as a share of the estimate"
+	if slices.ContainsFunc(v.checks, func(c *check) bool { return c.Probability }) {
+		text += "; for a probability v, of the smaller of v and 1 − v"
+	}
+	return text + ". Intervals hold together with " + confidence(v.Settings.Confidence) + " confidence."
+}
+
+// spread sums up a sweep beside its worst point. It is empty for a single point.
+func (c *check) spread() string {
+	if len(c.points) == 1 {
+		return ""
+	}
+	text := fmt.Sprintf("worst of %d%s", len(c.points), c.worst().at())
+	if c.counts.Differ > 0 {
+		text += "; " + tally(results.Counts{Differ: c.counts.Differ, Inconclusive: c.counts.Inconclusive})
+	} else if c.counts.Inconclusive > 0 {
+		text += "; " + tally(results.Counts{Inconclusive: c.counts.Inconclusive})
+	}
+	if c.Errors != nil {
+		text += "; " + sizes(c.Errors)
+	}
+	return text
+}
+
+func sizes(e *results.ErrorSummary) string {
+	return fmt.Sprintf("median %s, 95th percentile %s", percent(results.Number(e.Median)), percent(results.Number(e.Percentile95)))
+}
+
+// finding tells a check's result in full sentences.
+func (c *check) finding() string {
+	p := c.worst()
+	text := "The claim " + string(c.Verdict)
+	if c.Verdict == compare.Inconclusive {
+		text = "The check is inconclusive"
+	}
+	switch {
+	case c.Outcome == results.Unexpected:
+		text += ", though it was expected to " + strings.TrimSuffix(string(c.Expect), "s")
+	case c.Outcome == results.AsExpected && c.Expect == results.ExpectDiffers:
+		text += ", as expected"
+	}
+	if len(c.points) > 1 {
+		text += fmt.Sprintf(". Of %d points, %s. The worst is%s", len(c.points), tally(c.counts), p.at())
+	}
+	text += ": " + p.comparison() + ", with a tolerance of " + tolerance(c.Tolerance) + "."
+	if p.Reason != "" {
+		text += " " + sentence(p.Reason)
+	}
+	return text
+}
+
+func (p point) comparison() string {
+	if o := p.Optimum; o != nil {
+		return fmt.Sprintf("%s %s is claimed and %s is best, which loses %s in %s, or %s", clip(p.check.Optimum),
+			argument(o.ClaimedArgument), argument(o.ExactArgument), p.estimate(), clip(p.check.Quantity), percent(p.RelativeError))
+	}
+	return fmt.Sprintf("%s is claimed and the %s gives %s, an error of %s", p.rounded(p.Claim), p.check.reference(),
+		strings.TrimSuffix(p.estimate(), " (exact)"), signedPercent(p.RelativeError))
+}
+
+func sentence(text string) string {
+	runes := []rune(strings.TrimSuffix(clip(text), ".") + ".")
+	return strings.ToUpper(string(runes[0])) + string(runes[1:])
+}
+
+// advice says what to do about a check that did not end as expected.
+func (c *check) advice() string {
+	switch c.Verdict {
+	case compare.Agrees:
+		return `Remove "expect: differs", or tighten the tolerance if the difference you have in mind is smaller.`
+	case compare.Differs:
+		return `Correct the claim or its parameters. If this error is acceptable, widen the tolerance; if it is known, write "expect: differs" with a reason.`
+	}
+	needed := 0.0
+	for _, p := range c.points {
+		needed = max(needed, p.ReplicationsNeeded)
+	}
+	if needed > 0 {
+		return fmt.Sprintf("Run again with --max-replications %s, or widen the tolerance.", short(results.Number(2*needed), 1))
+	}
+	if c.simulated() {
+		return "Widen the tolerance, or run again with a higher --max-replications."
+	}
+	return "Widen the tolerance."
+}
+
+func (v view) method() string {
+	return "A band goes round each claim: its tolerance, plus the rounding of a printed number. The claim agrees when the " +
+		"estimate's interval lies inside the band, and differs when the interval lies clear of it. Otherwise the simulation goes " +
+		"on, and at its budget the verdict is inconclusive. A formula's numerical error widens the interval, never the band. " +
+		"The intervals hold together with " + confidence(v.Settings.Confidence) + " confidence, because the chance of an error is " +
+		"shared out over all points of the run and all looks at the data (Bonferroni). Plain proportions have exact binomial " +
+		"intervals. Other quantities have Student intervals on a ratio estimator, widened by a guard for rare large outcomes. " +
+		"A claimed optimum is judged by what it loses against the exact one. A check against the exact formula simulates " +
+		"nothing, and takes that formula's error bound as its interval."
+}
+
+// command returns the run's command line, for a POSIX shell.
+func (v view) command() string {
+	s := v.Settings
+	line := []string{"mcvalidate run --seed", fmt.Sprint(s.Seed), "--confidence", confidence(s.Confidence)}
+	var tolerances []string
+	if s.Tolerance.Relative != 0 {
+		tolerances = append(tolerances, words.Short(100*s.Tolerance.Relative, 15)+"%")
+	}
+	if s.Tolerance.Absolute != 0 {
+		tolerances = append(tolerances, words.Exact(s.Tolerance.Absolute))
+	}
+	if len(tolerances) > 0 {
+		line = append(line, "--tolerance", strings.Join(tolerances, " --tolerance "))
+	}
+	if s.MaxReplications != 0 {
+		line = append(line, "--max-replications", fmt.Sprint(s.MaxReplications))
+	}
+	if s.Method != "" {
+		line = append(line, "--method", shellWord(string(s.Method)))
+	}
+	for _, only := range s.Only {
+		line = append(line, "--only", shellWord(only))
+	}
+	for _, scenario := range v.scenarios {
+		name := scenario.Input.Name
+		if strings.HasPrefix(name, "-") {
+			name = "./" + name
+		}
+		line = append(line, shellWord(name))
+	}
+	return strings.Join(line, " ")
+}
+
+var plainWord = regexp.MustCompile(`^[\w./-]+$`)
+
+func shellWord(text string) string {
+	if text = clip(text); plainWord.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
