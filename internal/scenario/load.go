@@ -1,0 +1,104 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/catalog"
+	"github.com/mcvalidate/mcvalidate/internal/expression"
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+// Load reads files, folders and built-in scenarios; with no arguments, the
+// built-in suite. Its error lists the mistakes of all of them, one a line.
+func Load(args []string) ([]*Scenario, error) {
+	var l loader
+	return l.load(l.find(args))
+}
+
+// Parse loads a scenario from what results.json holds of it. It touches no file.
+func Parse(input results.Input) (*Scenario, error) {
+	if len(input.Text) > 3*maxFileBytes { // decoding can make three bytes of one
+		return nil, place{file: input.Name}.errorf("%w", tooLarge(maxFileBytes))
+	}
+	stored := input.Tables
+	input.Tables = nil
+	var l loader
+	loaded, err := l.load([]source{{input.Name, input, func(name string) (string, []byte, error) {
+		i := slices.IndexFunc(stored, func(t results.TableFile) bool { return t.Name == name })
+		if i < 0 {
+			return name, nil, errors.New("the results do not hold it")
+		}
+		return name, stored[i].Content, nil
+	}}})
+	if err != nil {
+		return nil, err
+	}
+	return loaded[0], nil
+}
+
+// LoadParameters reads the model and the parameters of one scenario, and leaves its checks aside.
+func LoadParameters(arg string) (catalog.Parameters, error) {
+	var l loader
+	sources := l.find([]string{arg})
+	if len(sources) > 1 {
+		return catalog.Parameters{}, fmt.Errorf("%s holds %d scenarios; name one, such as %s",
+			words.Quote(arg), len(sources), words.Line(sources[0].label))
+	}
+	if len(sources) == 1 {
+		if d := l.readHead(sources[0]); l.found == 0 {
+			return d.Parameters, nil
+		}
+	}
+	return catalog.Parameters{}, l.err()
+}
+
+// A loader reads the scenarios of one run, which share its limits.
+type loader struct {
+	mistakes
+	budget     expression.Budget
+	points     float64
+	tableBytes int
+}
+
+// load counts all points before it makes any, so that too many are refused at once.
+func (l *loader) load(sources []source) ([]*Scenario, error) {
+	var drafts []*draft
+	for _, s := range sources {
+		before := l.found
+		d := l.readHead(s)
+		if d == nil {
+			continue
+		}
+		sound := l.found == before
+		if l.readChecks(d); l.points > maxPoints {
+			return nil, l.err()
+		}
+		if sound { // a parameter that could not be read would only be missed at every point
+			drafts = append(drafts, d)
+		}
+	}
+	scenarios := make([]*Scenario, len(drafts))
+	for i, d := range drafts {
+		for _, p := range d.plans {
+			if !l.budget.Spent() {
+				d.Checks = append(d.Checks, l.expand(p))
+			}
+		}
+		scenarios[i] = new(d.Scenario)
+	}
+	if err := l.err(); err != nil {
+		return nil, err
+	}
+	return scenarios, nil
+}
+
+// count adds a check's points to the run's.
+func (l *loader) count(p *plan) {
+	if l.points += p.size(); l.points > maxPoints {
+		l.add(p.errorf("this check has %s points, which brings the run to %s; the limit is %d",
+			words.Exact(p.size()), words.Exact(l.points), maxPoints))
+	}
+}

@@ -1,0 +1,118 @@
+package scenario
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/analytic"
+	"github.com/mcvalidate/mcvalidate/internal/catalog"
+	"github.com/mcvalidate/mcvalidate/internal/expression"
+	"github.com/mcvalidate/mcvalidate/internal/results"
+)
+
+// size counts a check's points. It is a float64, which a large grid cannot overflow.
+func (p *plan) size() float64 {
+	size := 1.0
+	for _, a := range p.axes {
+		size *= float64(a.rows)
+	}
+	return size
+}
+
+// expand makes and validates a check's points.
+func (l *loader) expand(p *plan) Check {
+	const mostPerCheck = 3 // the rest are mostly the same mistake
+	size, before := int(p.size()), l.found
+	p.Points = make([]Point, 0, size)
+	evaluate := l.evaluator(p)
+	for i := 0; i < size && l.found < before+mostPerCheck && !l.more; i++ {
+		var point Point
+		if len(p.stated) > 0 {
+			point = p.stated[i/(size/len(p.stated))]
+		}
+		var err error
+		if point.Parameters, err = p.parameters(p.settings(i)); !l.add(err) {
+			continue
+		}
+		if p.Claim.Kind == results.ExpressionClaim {
+			if point.Value, err = evaluate(point.Parameters); err != nil {
+				l.add(p.keys["expression"].refuse(err))
+				break
+			}
+		}
+		p.Points = append(p.Points, point)
+	}
+	return p.Check
+}
+
+// settings gives what varies at the i-th point. The last axis turns fastest.
+func (p *plan) settings(i int) []setting {
+	var settings []setting
+	for _, a := range slices.Backward(p.axes) {
+		settings = append(settings, a.row(i%a.rows)...)
+		i /= a.rows
+	}
+	return lawsFirst(settings)
+}
+
+func (p *plan) parameters(varied []setting) (parameters catalog.Parameters, err error) {
+	parameters = p.layer.parameters
+	for _, s := range varied {
+		if parameters, err = s.apply(parameters); err != nil {
+			return parameters, err
+		}
+	}
+	if err := p.validate(parameters); err != nil {
+		return parameters, blame(err, slices.Concat(p.layer.settings, varied), p.place)
+	}
+	return parameters, nil
+}
+
+// validate refuses what the simulator or a formula would refuse later.
+func (p *plan) validate(parameters catalog.Parameters) (err error) {
+	if p.Optimum != "" {
+		if parameters, err = parameters.WithNumber(p.Optimum, 1); err != nil { // every continuous parameter may be 1
+			return err
+		}
+	}
+	system, err := parameters.System(p.Quantity.Name)
+	if err == nil && p.Claim.Kind == results.FormulaClaim {
+		err = analytic.Check(system, p.Quantity.Name, p.Formula)
+	}
+	if err == nil && (p.Against == results.ExactFormula || p.Optimum != "") {
+		err = analytic.Check(system, p.Quantity.Name, analytic.Exact)
+	}
+	return err
+}
+
+// evaluator compiles a check's expression at the first point, whose parameters say which names it may use.
+func (l *loader) evaluator(p *plan) func(catalog.Parameters) (float64, error) {
+	var compiled *expression.Expression
+	return func(parameters catalog.Parameters) (value float64, err error) {
+		if compiled == nil {
+			if compiled, err = expression.Compile(p.keys["expression"].value.text, variables(parameters)); err != nil {
+				return math.NaN(), err
+			}
+		}
+		values := make([]float64, len(compiled.Variables))
+		for i, name := range compiled.Variables {
+			var ok bool
+			if name == p.Optimum {
+				return math.NaN(), fmt.Errorf("it must give the best %s, so it cannot use %[1]s", name)
+			}
+			if values[i], ok = parameters.Number(name); !ok {
+				return math.NaN(), fmt.Errorf("there is no %s when %s is %s", name, undotted(name), parameters.Text(undotted(name)))
+			}
+		}
+		return compiled.Evaluate(values, &l.budget)
+	}
+}
+
+// variables lists the names that stand for a number.
+func variables(p catalog.Parameters) []string {
+	return slices.DeleteFunc(settableNames(p.Model), func(name string) bool {
+		_, ok := p.Number(name)
+		return !ok
+	})
+}

@@ -1,0 +1,163 @@
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mcvalidate/mcvalidate/internal/catalog"
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/table"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+var (
+	claimColumns = []results.ClaimKind{results.ValueClaim, results.PrintedClaim}
+	// Any other unknown column is refused: it may be a misspelt parameter.
+	remarkColumns = []string{"id", "name", "note", "notes", "comment", "comments", "remark", "remarks", "source"}
+)
+
+// A claimTable is a table whose columns are known.
+type claimTable struct {
+	*table.Table
+	file       string
+	kind       results.ClaimKind
+	claim      int // column
+	parameters []column
+}
+
+type column struct {
+	index int
+	name  string
+}
+
+// readTable makes a table's rows the first axis of a check.
+func (l *loader) readTable(d *draft, p *plan, f field) {
+	t, err := l.openTable(d, f)
+	if !l.add(err) {
+		return
+	}
+	if len(t.Rows) > maxPoints {
+		l.add(f.refuse(fmt.Errorf("it has %d rows; the limit is %d points", len(t.Rows), maxPoints)))
+		return
+	}
+	rows := make([][]setting, len(t.Rows))
+	p.stated = make([]Point, len(t.Rows))
+	for i := 0; i < len(rows) && !l.more; i++ {
+		p.stated[i], err = t.stated(p, t.Rows[i])
+		l.add(err)
+		rows[i], err = t.settings(t.Rows[i])
+		l.add(err)
+	}
+	a := axis{place: f.place, rows: len(rows), row: func(i int) []setting { return rows[i] }}
+	for _, c := range t.parameters {
+		a.names = append(a.names, c.name)
+	}
+	p.axes = slices.Insert(p.axes, 0, a)
+}
+
+// openTable reads a table once for a scenario, and keeps its bytes in the scenario's input.
+func (l *loader) openTable(d *draft, f field) (*claimTable, error) {
+	name, m := strings.Trim(f.value.text, " \n“”"), d.Parameters.Model
+	if opened, ok := d.tables[name]; ok {
+		return opened.table, opened.err
+	}
+	label, content, err := d.source.table(name)
+	if l.tableBytes += len(content); l.tableBytes > maxTableBytes {
+		err = fmt.Errorf("it brings the run's tables past the limit of %d MiB", maxTableBytes>>20)
+	}
+	if err != nil {
+		return nil, f.refuse(err)
+	}
+	d.Input.Tables = append(d.Input.Tables, results.TableFile{Name: name, Content: content})
+	t := &claimTable{file: label}
+	t.Table, err = table.Read(label, content, table.Options{Known: func(name string) bool {
+		_, err := speller(m)(table.Key(name))
+		return err == nil || words.Find(table.Key(name), claimColumns) >= 0
+	}})
+	if err == nil {
+		err = t.readHeader(m)
+	}
+	d.tables[name] = openedTable{t, err}
+	return t, err
+}
+
+type openedTable struct {
+	table *claimTable
+	err   error
+}
+
+func (t *claimTable) readHeader(m *catalog.Model) error {
+	if t.Column(string(results.ValueClaim), string(results.PrintedClaim)) < 0 {
+		return t.Errorf(t.HeaderLine, "no column is named value or printed; the header must name the parameters that vary, and one of those for the claim")
+	}
+	var seen []string
+	for i, typed := range t.Header {
+		name, err := speller(m)(table.Key(typed))
+		switch kind := words.Find(table.Key(typed), claimColumns); {
+		case kind >= 0:
+			name, t.kind, t.claim = "the claim", claimColumns[kind], i
+		case err == nil:
+			t.parameters = append(t.parameters, column{i, name})
+		case t.IsEmpty(i), words.Find(table.Key(typed), remarkColumns) >= 0, typed == "" && t.numbersRows(i):
+			continue
+		case typed == "":
+			return t.Errorf(t.HeaderLine, "%s has no name; name it after its parameter, or note if it is none", t.ColumnName(i))
+		default:
+			return t.Errorf(t.HeaderLine, "%w (a column named note is passed over)", err)
+		}
+		if slices.Contains(seen, name) {
+			return t.Errorf(t.HeaderLine, "two columns give %s; keep one", name)
+		}
+		seen = append(seen, name)
+	}
+	return nil
+}
+
+// numbersRows knows the index that pandas and R write as the first column.
+func (t *claimTable) numbersRows(column int) bool {
+	return column == 0 && !slices.ContainsFunc(t.Rows, func(row table.Row) bool {
+		_, err := strconv.Atoi(row.Text(0))
+		return err != nil
+	})
+}
+
+// settings lets the table settle a number's decimal mark. What is no number is left to the catalog.
+func (t *claimTable) settings(row table.Row) ([]setting, error) {
+	settings := make([]setting, len(t.parameters))
+	for i, c := range t.parameters {
+		settings[i] = setting{place{t.file, row.Line}, c.name, row.Text(c.index)}
+		switch x, err := t.Number(row, c.index); {
+		case err == nil:
+			settings[i].text = words.Exact(x)
+		case errors.Is(err, table.ErrDecimalMark):
+			return nil, err
+		case settings[i].text == "":
+			return nil, t.CellError(row, c.index, errors.New("each row needs a value for it"))
+		}
+	}
+	return settings, nil
+}
+
+func (t *claimTable) stated(p *plan, row table.Row) (Point, error) {
+	text := row.Text(t.claim)
+	if x, err := strconv.ParseFloat(text, 64); err == nil && (math.IsNaN(x) || math.IsInf(x, 0)) {
+		return Point{Value: x}, nil // what the claiming program computed
+	}
+	digits, err := t.Digits(row, t.claim)
+	if errors.Is(err, table.ErrDecimalMark) {
+		return Point{}, err
+	}
+	if x, err := t.Number(row, t.claim); err == nil && t.kind == results.ValueClaim {
+		return Point{Value: x}, nil
+	}
+	claim, err := p.parseStated(t.kind, cmp.Or(digits, text))
+	if err != nil {
+		return claim, t.CellError(row, t.claim, err)
+	}
+	return claim, nil
+}
