@@ -88,14 +88,16 @@ type group struct {
 	points []point
 }
 
-// setting names a point's levels, as in "shape = 2, ratio = 0.5".
-func setting(p point, keys []key) string {
-	pairs := make([]string, len(keys))
+// join lists something about each key.
+func join(keys []key, about func(key) string) string {
+	parts := make([]string, len(keys))
 	for i, k := range keys {
-		pairs[i] = k.name + " = " + k.label(p)
+		parts[i] = about(k)
 	}
-	return strings.Join(pairs, ", ")
+	return strings.Join(parts, ", ")
 }
+
+func names(keys []key) string { return join(keys, func(k key) string { return k.name }) }
 
 // groupBy splits points by the levels of keys. It returns nil if that makes too many groups.
 func groupBy(points []point, keys []key, most int) (groups []group) {
@@ -104,9 +106,10 @@ func groupBy(points []point, keys []key, most int) (groups []group) {
 			return !slices.ContainsFunc(keys, func(k key) bool { return k.of[p.index] != k.of[g.points[0].index] })
 		})
 		if i < 0 {
-			if i, groups = len(groups), append(groups, group{label: setting(p, keys)}); i == most {
+			if i = len(groups); i == most {
 				return nil
 			}
+			groups = append(groups, group{label: join(keys, func(k key) string { return k.name + " = " + k.label(p) })})
 		}
 		groups[i].points = append(groups[i].points, p)
 	}

@@ -16,7 +16,7 @@ var shortExponent = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e")
 
 // short writes at most the given number of significant digits.
 func short(x results.Number, digits int) string {
-	if !x.Defined() {
+	if !(2 * x).Defined() { // rounding the very largest would overflow
 		return undefined
 	}
 	return shortExponent.Replace(words.Short(float64(x)+0, digits)) // adding 0 turns −0 into 0

@@ -15,7 +15,7 @@ import (
 const (
 	mostFacets        = 4
 	mostColumns       = 40
-	mostHeatRows      = 24
+	mostHeatRows      = 40
 	mostNumberColumns = 11 // with more, a number does not fit its cell
 	mostNumberRows    = 20
 )
@@ -23,7 +23,7 @@ const (
 // The shades are the same in every map, so that maps can be compared.
 var (
 	shadeLimits = []float64{0.001, 0.01, 0.05, 0.2}
-	shadeNames  = [figure.Shades + 1]string{"no relative error that counts", "under 0.1%", "0.1–1%", "1–5%", "5–20%", "over 20%"}
+	shadeNames  = [figure.Shades + 1]string{"no relative error that counts", "< 0.1%", "0.1–1%", "1–5%", "5–20%", "> 20%"}
 )
 
 // heatMap shows the errors over two keys. Further keys give a panel for each of
@@ -36,11 +36,7 @@ func (c *check) heatMap(x, y key, rest []key) document.Figure {
 	caption := fmt.Sprintf("The claim's %s in %s against the %s, in percent.", what, clip(c.Quantity), c.reference())
 	facets := groupBy(c.points, rest, mostFacets)
 	if facets == nil {
-		names := make([]string, len(rest))
-		for i, k := range rest {
-			names[i] = k.name
-		}
-		facets = []group{{"worst over " + strings.Join(names, ", "), c.points}}
+		facets = []group{{"worst over " + names(rest), c.points}}
 	}
 	columns, rows := newBins(x, mostColumns), newBins(y, mostHeatRows)
 	if columns.width > 1 || rows.width > 1 {
@@ -68,10 +64,11 @@ func (b bins) place(p point) int { return b.of[p.index] / b.width }
 
 func (b bins) axis() figure.Axis {
 	axis := figure.Axis{Label: b.name}
+	brief := b.numeric && b.distinctAt(3)
 	for i := range b.count {
 		l := b.levels[i*b.width]
-		if brief := short(results.Number(l.value), 3); b.numeric && b.distinctAt(3) {
-			l.label = brief
+		if brief {
+			l.label = short(results.Number(l.value), 3)
 		}
 		axis.Categories = append(axis.Categories, l.label)
 	}

@@ -92,11 +92,11 @@ func (m *marks) add(p point, d figure.Datum) {
 	m[i].Data = append(m[i].Data, d)
 }
 
-// named puts the verdicts that occur into the legend.
+// named puts the verdicts that occur into the legend, the first with a prefix.
 func (m marks) named(prefix string) []figure.Series {
 	for i := range m {
 		if len(m[i].Data) > 0 {
-			m[i].Name = prefix + string(verdicts[i])
+			m[i].Name, prefix = prefix+string(verdicts[i]), ""
 		}
 	}
 	return m[:]
@@ -141,6 +141,7 @@ func (c *check) errorAxis(points []point) figure.Axis {
 			}
 		}
 	}
+	lowest := axis.Min
 	if !math.IsInf(narrowest, 1) {
 		axis.Min, axis.Max = min(axis.Min, -1.2*narrowest), max(axis.Max, 1.2*narrowest)
 		if axis.Max-axis.Min > 40*narrowest {
@@ -148,7 +149,7 @@ func (c *check) errorAxis(points []point) figure.Axis {
 		}
 	}
 	if c.Optimum != "" {
-		axis.Label = "loss"
+		axis.Label, axis.Min = "loss", lowest
 	}
 	return axis
 }
@@ -181,18 +182,12 @@ func toleranceBand(data ...figure.Datum) figure.Series {
 // listFigure has a row for each point. It suits words, laws and scattered points.
 func (c *check) listFigure(keys []key) document.Figure {
 	points, found, band := c.gravest(mostListedRows), newMarks(), toleranceBand()
-	var rows figure.Axis
-	for i, k := range keys {
-		if i > 0 {
-			rows.Label += ", "
-		}
-		rows.Label += k.name
-	}
+	rows := figure.Axis{Label: names(keys)}
 	for i, p := range points {
 		miss, margin := p.miss(float64(i))
 		found.add(p, miss)
 		band.Data = append(band.Data, margin)
-		rows.Categories = append(rows.Categories, rowLabel(p, keys))
+		rows.Categories = append(rows.Categories, join(keys, func(k key) string { return k.label(p) }))
 	}
 	axis := c.errorAxis(points)
 	caption := fmt.Sprintf("The claim's %s in %s against the %s, with its interval and tolerance band.", axis.Label, clip(c.Quantity), c.reference())
@@ -209,16 +204,6 @@ func (c *check) listFigure(keys []key) document.Figure {
 		X: rows, Sideways: true,
 		Panels: []figure.Panel{{Y: axis, Series: append([]figure.Series{band, zeroLine()}, found.named("")...)}},
 	}}
-}
-
-func rowLabel(p point, keys []key) (label string) {
-	for i, k := range keys {
-		if i > 0 {
-			label += ", "
-		}
-		label += k.label(p)
-	}
-	return label
 }
 
 // pointFigure shows one estimate beside its claim's band.

@@ -21,11 +21,15 @@ func Text(w io.Writer, r *results.Results, color bool) error {
 		t.scenario(s)
 	}
 	t.paragraph(0, document.Quiet, v.legend())
+	advised := map[string]bool{}
 	for _, c := range v.surprises() {
 		t.WriteByte('\n')
 		t.paragraph(0, c.tone(), c.fullName())
 		t.paragraph(2, "", c.finding())
-		t.paragraph(2, "", c.advice())
+		if advice := c.advice(); !advised[advice] {
+			advised[advice] = true
+			t.paragraph(2, "", advice)
+		}
 	}
 	t.WriteByte('\n')
 	conclusion := v.conclusion()

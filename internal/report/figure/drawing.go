@@ -43,11 +43,12 @@ type label struct {
 	point
 	text    string
 	size    float64
+	width   float64
 	upright bool // or else it reads upwards
 }
 
 // flatten replays the actions. The only transform among them turns the label of a Y axis.
-func flatten(actions []recorder.Action, height vg.Length) drawing {
+func flatten(actions []recorder.Action, height vg.Length, setter *typesetter) drawing {
 	d := drawing{height: height.Points()}
 	var pen ink
 	var angle float64
@@ -73,7 +74,8 @@ func flatten(actions []recorder.Action, height vg.Length) drawing {
 		case *recorder.FillString:
 			sin, cos := math.Sincos(angle)
 			x, y := a.Point.X.Points(), a.Point.Y.Points()
-			d.labels = append(d.labels, label{point{x*cos - y*sin, d.height - x*sin - y*cos}, a.String, a.Size.Points(), angle == 0})
+			at := point{x*cos - y*sin, d.height - x*sin - y*cos}
+			d.labels = append(d.labels, label{at, a.String, a.Size.Points(), setter.width(a.String, a.Size).Points(), angle == 0})
 		}
 	}
 	return d

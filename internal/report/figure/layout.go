@@ -43,7 +43,7 @@ func (f Figure) draw() drawing {
 		c.FillText(l.setter.style(tickSize), at.Add(vg.Point{X: keyWidth + 3}), entry.Name)
 	}
 	l.panels(draw.Crop(c, margin, -2*margin, margin, -margin-legendHeight))
-	return flatten(record.Actions, height)
+	return flatten(record.Actions, height, l.setter)
 }
 
 type legendEntry struct {

@@ -123,10 +123,10 @@ func evenTicks(low, high float64, most int) (values []float64) {
 // logTicks returns powers of ten, with 2 and 5 times them if there is room.
 func logTicks(low, high float64, most int) (values []float64) {
 	low, high = max(low, 1e-300), min(high, 1e300)
-	decades := math.Log10(high) - math.Log10(low)
-	if math.IsNaN(decades) {
+	if !(low < high) {
 		return nil
 	}
+	decades := math.Log10(high) - math.Log10(low)
 	stride := max(1, int(math.Ceil(decades/float64(most))))
 	for e := int(math.Floor(math.Log10(low))); e <= int(math.Log10(high)); e++ {
 		if e%stride == 0 {
@@ -142,8 +142,8 @@ func logTicks(low, high float64, most int) (values []float64) {
 // kneeTicks returns 0, and those powers of ten of either sign that keep their distance.
 func (s scale) kneeTicks(low, high float64, most int) []float64 {
 	values, last := []float64{0}, 0.0
-	for _, v := range logTicks(s.Knee, max(-low, high), most/2) {
-		if w := s.warp(v); v >= s.Knee && w-last >= 0.6*(s.high-s.low)/float64(most) {
+	for _, v := range logTicks(s.Knee/2, max(-low, high), 4) {
+		if w := s.warp(v); w-last >= 0.55*(s.high-s.low)/float64(most) {
 			values, last = append(values, -v, v), w
 		}
 	}

@@ -152,7 +152,7 @@ func (p painter) line(s Series) {
 			}
 			points = append(points, p.point(p.x.at(d.X), p.y.at(d.Y)))
 		}
-		p.StrokeLines(s.Pen.line(1.1), p.ClipLinesY(thin(points))...)
+		p.StrokeLines(s.Pen.line(1.1), p.ClipLinesXY(thin(points))...)
 	}
 }
 
@@ -181,7 +181,7 @@ func (p painter) band(s Series) {
 	for _, run := range runs(s.Data, drawable) {
 		if len(p.x.Categories) > 0 {
 			for _, d := range run {
-				p.box(s.Pen.tint(), p.x.at(d.X-0.4), p.x.at(d.X+0.4), p.y.clamped(d.Low), p.y.clamped(d.High))
+				p.box(s.Pen.tint(), p.x.clamped(d.X-0.4), p.x.clamped(d.X+0.4), p.y.clamped(d.Low), p.y.clamped(d.High))
 			}
 			continue
 		}
@@ -251,7 +251,7 @@ func (p painter) glyph(s Series, at vg.Point, r vg.Length) {
 func (p painter) cells(s Series) {
 	data := slices.DeleteFunc(slices.Clone(s.Data), func(d Datum) bool { return !inside(p.x.at(d.X), p.y.at(d.Y)) })
 	for _, d := range data {
-		p.box(s.Pen.shade(), p.x.at(d.X-0.49), p.x.at(d.X+0.49), p.y.at(d.Y-0.48), p.y.at(d.Y+0.48))
+		p.box(s.Pen.shade(), p.x.clamped(d.X-0.49), p.x.clamped(d.X+0.49), p.y.clamped(d.Y-0.48), p.y.clamped(d.Y+0.48))
 	}
 	style := p.setter.style(7)
 	style.XAlign = draw.XCenter

@@ -6,6 +6,7 @@ import (
 	"html"
 	"math"
 	"strings"
+	"unicode/utf8"
 )
 
 // SVG returns the figure as an svg element, which is fit for a file or a page.
@@ -72,6 +73,9 @@ func (l label) writeSVG(out *bytes.Buffer) {
 	}
 	if l.size != tickSize {
 		fmt.Fprintf(out, ` font-size="%d"`, tenths(l.size))
+	}
+	if utf8.RuneCountInString(l.text) > 5 { // keeps its place even in a wider font
+		fmt.Fprintf(out, ` textLength="%d" lengthAdjust="spacingAndGlyphs"`, tenths(l.width))
 	}
 	fmt.Fprintf(out, ">%s</text>", html.EscapeString(l.text))
 }
