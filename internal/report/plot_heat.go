@@ -132,6 +132,8 @@ func (p point) shade() int {
 func cellNumber(x results.Number) string {
 	var text string
 	switch size := math.Abs(float64(x)); {
+	case !x.Defined():
+		return ""
 	case size < 0.005:
 		return "0"
 	case size < 0.995:
