@@ -93,7 +93,7 @@ var Functions = []Function{
 	{"cosh", "x", "the hyperbolic cosine", quick, of1(math.Cosh)},
 	{"tanh", "x", "the hyperbolic tangent", quick, of1(math.Tanh)},
 	{"factorial", "n", "n!, which is infinite past 170", slow, of1(factorial)},
-	{"choose", "n, k", "the binomial coefficient of whole numbers; 0 unless 0 ≤ k ≤ n", slow, of2(choose)},
+	{"choose", "n, k", "the binomial coefficient of whole numbers; 0 unless 0 ≤ k ≤ n", chooseSteps, of2(choose)},
 	{"gamma", "x", "Γ(x)", slow, of1(math.Gamma)},
 	{"lgamma", "x", "the logarithm of the absolute value of Γ(x)", quick, of1(logGamma)},
 	{"beta", "a, b", "B(a, b)", slow, of2(mathext.Beta)},
@@ -136,6 +136,8 @@ func logGamma(x float64) float64 {
 	value, _ := math.Lgamma(x)
 	return value
 }
+
+func chooseSteps(x []float64) float64 { return 12 + 2*min(math.Abs(x[1]), 520) }
 
 func choose(n, k float64) float64 {
 	switch {

@@ -1,12 +1,9 @@
 package scenario
 
 import (
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/token"
 
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
@@ -77,11 +74,11 @@ func (b builder) build(source ast.Node) (*node, error) {
 	case *ast.MappingKeyNode:
 		return b.build(s.Value)
 	case *ast.MappingNode:
-		n.shape, err = mapping, b.addFields(n, s.Values, s.IsFlowStyle)
+		n.shape, err = mapping, b.addFields(n, s.Values)
 	case *ast.MappingValueNode:
-		n.shape, err = mapping, b.addFields(n, []*ast.MappingValueNode{s}, false)
+		n.shape, err = mapping, b.addFields(n, []*ast.MappingValueNode{s})
 	case *ast.SequenceNode:
-		n.shape, err = list, b.addItems(n, s)
+		n.shape, err = list, b.addItems(n, s.Values)
 	case *ast.NullNode:
 		n.shape = nothing
 	case *ast.LiteralNode:
@@ -94,14 +91,14 @@ func (b builder) build(source ast.Node) (*node, error) {
 }
 
 // grow counts a part of n against the limit.
-func (n *node) grow(part *node) error {
-	if n.size += part.size; n.size > maxExpandedBytes {
+func (n *node) grow(size int) error {
+	if n.size += size; n.size > maxExpandedBytes {
 		return n.errorf("with its aliases written out the file is larger than the limit of %d MiB", maxExpandedBytes>>20)
 	}
 	return nil
 }
 
-func (b builder) addFields(n *node, pairs []*ast.MappingValueNode, inBraces bool) error {
+func (b builder) addFields(n *node, pairs []*ast.MappingValueNode) error {
 	for _, pair := range pairs {
 		key, err := b.build(pair.Key)
 		if err != nil {
@@ -111,19 +108,13 @@ func (b builder) addFields(n *node, pairs []*ast.MappingValueNode, inBraces bool
 		if err != nil {
 			return err
 		}
-		if err := n.grow(&node{size: key.size + value.size}); err != nil {
+		if err := n.grow(key.size + value.size); err != nil {
 			return err
 		}
-		last := len(n.fields) - 1
-		switch {
-		case key.text == "<<":
-			if err := n.merge(key.place, value); err != nil {
-				return err
-			}
-		case inBraces && last >= 0 && value.shape == nothing && (isOpen(n.fields[last].value) || splitsDigits(pair.Key.GetToken())):
-			n.fields[last].value = rejoin(n.fields[last].value, key, pair.Key.GetToken())
-		default:
+		if key.text != "<<" {
 			n.fields = append(n.fields, field{place: key.place, key: key.text, value: value})
+		} else if err := n.merge(key.place, value); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -149,59 +140,16 @@ func (n *node) merge(at place, value *node) error {
 	return nil
 }
 
-func (b builder) addItems(n *node, s *ast.SequenceNode) error {
-	tight, spaced := "", false
-	for _, source := range s.Values {
+func (b builder) addItems(n *node, sources []ast.Node) error {
+	for _, source := range sources {
 		item, err := b.build(source)
-		if err == nil {
-			err = n.grow(item)
-		}
 		if err != nil {
 			return err
 		}
-		last, t := len(n.items)-1, source.GetToken()
-		switch {
-		case !s.IsFlowStyle || last < 0 || item.shape != scalar:
-		case isOpen(n.items[last]):
-			n.items[last] = rejoin(n.items[last], item, t)
-			continue
-		case splitsDigits(t):
-			tight = n.items[last].text + "," + item.text
-			spaced = spaced || len(item.text) > 1 && item.text[0] == '0' // as in [0,05]
-		default:
-			spaced = spaced || followsSpace(t)
+		if err := n.grow(item.size); err != nil {
+			return err
 		}
 		n.items = append(n.items, item)
 	}
-	if tight != "" && spaced {
-		return n.errorf("%s in this list could be one number or two; write a decimal point, or a space after the comma", words.Quote(tight))
-	}
 	return nil
-}
-
-// Inside { } and [ ] YAML ends a value at any comma. These find the commas
-// that belong to the value, as in gamma(shape=3, scale=3) and 0,6.
-
-func isOpen(n *node) bool {
-	return len(n.text) < 10*maxValueLength && strings.Count(n.text, "(") > strings.Count(n.text, ")")
-}
-
-var (
-	wholeNumber = regexp.MustCompile(`^[-−+]?\d+$`)
-	decimals    = regexp.MustCompile(`^\d+(?:[eE][-+]?\d+| ?%)?$`)
-)
-
-func splitsDigits(t *token.Token) bool {
-	return t != nil && t.PreviousType() == token.CollectEntryType && t.Prev.Prev != nil && !followsSpace(t) &&
-		wholeNumber.MatchString(t.Prev.Prev.Value) && decimals.MatchString(t.Value)
-}
-
-func followsSpace(t *token.Token) bool { return strings.TrimLeft(t.Origin, " \n") != t.Origin }
-
-func rejoin(head, tail *node, t *token.Token) *node {
-	comma := ","
-	if followsSpace(t) {
-		comma = ", "
-	}
-	return &node{place: head.place, shape: scalar, text: head.text + comma + tail.text, size: head.size + tail.size}
 }

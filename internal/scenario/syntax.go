@@ -9,10 +9,11 @@ import (
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/lexer"
 	"github.com/goccy/go-yaml/parser"
-	"github.com/goccy/go-yaml/token"
 
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
+
+const secondDocument = "a second YAML document starts here; give each scenario a file of its own"
 
 // parseYAML reads the one document of a file.
 func parseYAML(file, text string) (*node, error) {
@@ -22,6 +23,9 @@ func parseYAML(file, text string) (*node, error) {
 	}
 	tokens := lexer.Tokenize(strings.Join(lines, "\n") + "\n")
 	if err := checkSize(file, tokens); err != nil {
+		return nil, err
+	}
+	if tokens, err = mendCommas(file, tokens); err != nil {
 		return nil, err
 	}
 	parsed, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey()) // fields reports them, with both lines
@@ -35,7 +39,7 @@ func parseYAML(file, text string) (*node, error) {
 		}
 		b := builder{file, map[string]*node{}}
 		if root != nil {
-			return nil, b.place(document.Body).errorf("a second YAML document starts here; give each scenario a file of its own")
+			return nil, b.place(document.Body).errorf(secondDocument)
 		}
 		if root, err = b.build(document.Body); err != nil {
 			return nil, err
@@ -60,44 +64,12 @@ func tidyLines(file, text string) ([]string, error) {
 		if indent := line[:len(line)-len(content)]; strings.Contains(indent, "\t") && content != "" && content[0] != '#' {
 			return nil, place{file, i + 1}.errorf("this line is indented with a tab, whose width YAML cannot know; indent it with spaces")
 		}
+		if strings.Contains(line, strings.Repeat("<", maxKeyLength)) { // the lexer's time grows as the square of such a run
+			return nil, place{file, i + 1}.errorf("this line has more than the limit of %d < in a row", maxKeyLength-1)
+		}
 		lines[i] = bullet.ReplaceAllString(strings.TrimRight(strings.ReplaceAll(line, "\t", " "), " "), "$1- ")
 	}
 	return lines, nil
-}
-
-// checkSize runs before the parser, which recurses and keeps each value's whole path.
-func checkSize(file string, tokens token.Tokens) error {
-	if len(tokens) > maxTokens {
-		return place{file: file}.errorf("it has more than the limit of %d keys, values and punctuation marks; put long lists in a table", maxTokens)
-	}
-	var indents []int // the columns of the open blocks
-	brackets, prefixes := 0, 0
-	for _, t := range tokens {
-		at := place{file, t.Position.Line}
-		isKey := t.NextType() == token.MappingValueType
-		switch t.Type {
-		case token.MappingStartType, token.SequenceStartType:
-			brackets++
-		case token.MappingEndType, token.SequenceEndType:
-			brackets = max(brackets-1, 0)
-		}
-		if prefixes++; t.Type != token.TagType && t.Type != token.AnchorType && t.PreviousType() != token.AnchorType {
-			prefixes = 0
-		}
-		if isKey || t.Type == token.SequenceEntryType || t.Type == token.MappingKeyType {
-			for len(indents) > 0 && (indents[len(indents)-1] >= t.Position.Column || brackets > 0 && isKey) {
-				indents = indents[:len(indents)-1]
-			}
-			indents = append(indents, t.Position.Column)
-		}
-		if len(indents)+brackets+prefixes > maxDepth {
-			return at.errorf("the nesting is deeper than the limit of %d levels", maxDepth)
-		}
-		if (isKey || t.PreviousType() == token.MappingKeyType) && len(t.Value) > maxKeyLength {
-			return at.errorf("the key %s is longer than the limit of %d bytes; a text that holds \": \" needs quotes", words.Quote(t.Value), maxKeyLength)
-		}
-	}
-	return nil
 }
 
 var (
