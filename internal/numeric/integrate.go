@@ -72,3 +72,30 @@ func Integrate(f func(float64) float64, breaks ...float64) (value, bound float64
 		panels = append(panels, halve(mid, p.b, p.right))
 	}
 }
+
+// IntegrateMonotone is [Integrate] for a function that only rises or only
+// falls. It finds its own breaks, so that no step hides at a panel's edge.
+func IntegrateMonotone(f func(float64) float64, a, b float64) (value, bound float64) {
+	fa, fb := f(a), f(b)
+	negligible := 1e-17 * (b - a) * max(math.Abs(fa), math.Abs(fb))
+	breaks, hidden := []float64{a}, 0.0
+	var split func(a, b, fa, fb float64)
+	split = func(a, b, fa, fb float64) {
+		const edge, crowded = 0.02, 0.2
+		rise, margin := math.Abs(fb-fa), edge*(b-a)
+		switch {
+		case !(rise*(b-a) > negligible) || rise <= 1e-14*math.Abs(fa) || len(breaks) > 400:
+			hidden += rise * margin
+		case math.Abs(f(a+margin)-fa)+math.Abs(fb-f(b-margin)) > crowded*rise && a+margin > a:
+			mid := (a + b) / 2
+			fMid := f(mid)
+			split(a, mid, fa, fMid)
+			split(mid, b, fMid, fb)
+			return
+		}
+		breaks = append(breaks, b)
+	}
+	split(a, b, fa, fb)
+	value, bound = Integrate(f, breaks...)
+	return value, bound + hidden
+}

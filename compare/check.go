@@ -1,0 +1,148 @@
+package compare
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/sim"
+)
+
+// The defaults of [Options].
+const (
+	DefaultConfidence      = 0.999
+	DefaultMaxReplications = 100_000_000
+)
+
+// Options steer a simulation. The zero Options are the defaults.
+type Options struct {
+	Seed uint64
+	// Workers is the number of goroutines, by default one for each core. It changes no result.
+	Workers int
+	// Confidence is the least chance that no verdict is wrong, over all looks at the data.
+	Confidence float64
+	// Among is the number of simulations that share the confidence, by default 1.
+	Among int
+	// MaxReplications is the budget. Long replications also stop at 200 events
+	// for each one allowed, or at 1e9 events if that is more.
+	MaxReplications int64
+
+	// Resume is a sample that Progress gave for the same experiment and options.
+	// The result is the same as if there had been no pause.
+	Resume sim.Sample
+	// Progress, if set, is called with the sample so far, every fraction of a second.
+	Progress func(sim.Sample)
+}
+
+// Check simulates until every claim about the experiment's quantity has a
+// verdict, or the budget is spent. It returns a result for each claim.
+func Check(ctx context.Context, e sim.Experiment, options Options, claims ...Claim) ([]Result, error) {
+	s, err := newSeries(ctx, e, options)
+	if err != nil {
+		return nil, err
+	}
+	results := make([]Result, len(claims))
+	looks := s.schedule()
+	// Sharing the risk out over all looks keeps it whenever the series stops.
+	_, err = s.run(ctx, looks, s.risk/float64(len(looks)), func(found Estimate) bool {
+		settled := true
+		for i, claim := range claims {
+			results[i] = Judge(claim, found)
+			settled = settled && (results[i].Verdict != Inconclusive || e.Certain || claim.hopeless(found))
+		}
+		return settled
+	})
+	if err != nil {
+		return nil, err
+	}
+	return results, nil
+}
+
+// hopeless reports that the estimate is already finer than the claim's own error bound.
+func (c Claim) hopeless(e Estimate) bool { return e.Doubt == "" && e.High-e.Low < c.ErrorBound/10 }
+
+// Measure simulates until the interval's half-width is at most the given share
+// of the estimate, or the budget is spent. With a precision of 0 it spends the
+// whole budget.
+func Measure(ctx context.Context, e sim.Experiment, options Options, precision float64) (Estimate, error) {
+	s, err := newSeries(ctx, e, options)
+	if err != nil {
+		return Estimate{}, err
+	}
+	looks := s.schedule()
+	if precision > 0 {
+		looks = s.fineSchedule()
+	}
+	// Stopping on the width says next to nothing about where the interval lies,
+	// so the risk is not shared out (Chow and Robbins 1965).
+	return s.run(ctx, looks, s.risk, func(found Estimate) bool {
+		return precision > 0 && found.Doubt == "" && (found.High-found.Low)/2 <= precision*math.Abs(found.Value)
+	})
+}
+
+// A series is one simulation, looked at on a fixed schedule.
+type series struct {
+	Options
+	runner *sim.Runner
+	risk   float64
+}
+
+func newSeries(ctx context.Context, e sim.Experiment, o Options) (*series, error) {
+	o.Among = max(o.Among, 1)
+	o.Confidence, o.MaxReplications = cmp.Or(o.Confidence, DefaultConfidence), cmp.Or(o.MaxReplications, DefaultMaxReplications)
+	if !(o.Confidence > 0 && o.Confidence < 1) {
+		return nil, fmt.Errorf("confidence is %v; it must lie between 0 and 1", o.Confidence)
+	}
+	if o.MaxReplications < 0 || o.MaxReplications > 1e15 {
+		return nil, fmt.Errorf("the budget is %d replications; it must be from 1 to 1e15", o.MaxReplications)
+	}
+	runner, err := sim.NewRunner(ctx, e, o.Seed, o.Workers)
+	return &series{o, runner, (1 - o.Confidence) / float64(o.Among)}, err
+}
+
+func (s *series) schedule() []int64 { return s.looks(1.5) }
+
+func (s *series) fineSchedule() []int64 { return s.looks(1.15) }
+
+// looks lists the sample sizes to stop at: whole blocks that grow by a factor, and then the budget.
+func (s *series) looks(growth float64) []int64 {
+	var sizes []int64
+	block := s.runner.BlockSize()
+	for blocks := 1.0; int64(blocks)*block < s.MaxReplications; blocks = math.Ceil(blocks * growth) {
+		sizes = append(sizes, int64(blocks)*block)
+	}
+	return append(sizes, s.MaxReplications)
+}
+
+// run grows the sample from look to look until the estimate is enough.
+func (s *series) run(ctx context.Context, looks []int64, risk float64, enough func(Estimate) bool) (found Estimate, err error) {
+	const blocksPerReport = 256
+	sample, eventBudget := s.Resume, max(200*s.MaxReplications, 1e9)
+	if sample.Replications() > s.MaxReplications {
+		sample = sim.Sample{}
+	}
+	for _, size := range looks {
+		if size < sample.Replications() {
+			continue
+		}
+		for sample.Replications() < size {
+			step := min(size, sample.Replications()+blocksPerReport*int64(max(s.Workers, 1))*s.runner.BlockSize())
+			if sample, err = s.runner.Extend(ctx, sample, step); err != nil {
+				return Estimate{}, err
+			}
+			if s.Progress != nil {
+				s.Progress(sample)
+			}
+		}
+		if found = estimate(s.runner, sample, risk); enough(found) {
+			break
+		}
+		if sample.Events() > eventBudget && size < s.MaxReplications {
+			found.Warnings = append(found.Warnings, fmt.Sprintf(
+				"the replications are long, so the budget ended after %.2g events; --max-replications raises it", float64(eventBudget)))
+			break
+		}
+	}
+	return found, nil
+}

@@ -1,0 +1,119 @@
+// Package sim plays out what happens to a system, many times and in parallel,
+// on random numbers that follow from a seed alone. It uses no result that it
+// is meant to judge, and so never imports package analytic.
+//
+// [New] builds the experiment for one of the models. To check a simulator of
+// your own, fill in an [Experiment] and hand it to package compare.
+package sim
+
+import (
+	"fmt"
+
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// A Replication plays one history or renewal cycle, independent of those
+// before. The quantity is the mean reward over the mean length, so for a plain
+// mean the length is 1.
+type Replication func() (reward, length float64)
+
+// An Experiment says how to estimate one quantity.
+type Experiment struct {
+	// Name picks the random numbers, with the seed. Experiments of one name share them.
+	Name string
+	// Setup opens the sources of chance, and returns the replication that
+	// draws from them. It is called once for each worker.
+	Setup func(*Stream) Replication
+	// Method is Auto unless set.
+	Method Method
+
+	// Binary promises rewards of 0 or 1 and lengths of 1, which have an exact interval.
+	Binary bool
+	// Certain promises that every replication gives the same outcome.
+	Certain bool
+	// Reach is a reward that a rare replication may earn. The interval leaves
+	// room for rewards from 0 to Reach that the sample has missed.
+	Reach float64
+
+	longest    float64 // what Reach is to rewards, for lengths
+	complement bool    // the quantity is 1 less the ratio
+	weighted   bool    // outcomes carry likelihood ratios
+	technique  string  // the variance reduction built into Setup
+	warnings   []string
+	rival      *Experiment
+}
+
+// New returns the experiment that estimates a quantity of a system.
+func New(system model.System, q model.Quantity, method Method) (Experiment, error) {
+	if method != "" && method != Auto && method != Plain {
+		return Experiment{}, fmt.Errorf("method is %q; it must be auto or plain", method)
+	}
+	if err := system.Validate(q); err != nil {
+		return Experiment{}, err
+	}
+	var e Experiment
+	auto := method != Plain
+	switch m := system.(type) {
+	case model.QuasiRenewal:
+		e = quasiRenewal(m, q, auto)
+	case model.PeriodicPM:
+		e = periodicPM(m, q)
+	case model.ImperfectPM:
+		e = imperfectPM(m, q, auto)
+	case model.MinimalRepair:
+		e = minimalRepair(m, q)
+	case model.KOutOfM:
+		e = kOutOfM(m, q, auto)
+	case model.AgeReplacement:
+		e = ageReplacement(m, q)
+	case model.VirtualAge:
+		e = virtualAge(m, q)
+	default:
+		return Experiment{}, fmt.Errorf("sim: no simulator for %T", system)
+	}
+	e.Method, e.complement, e.warnings = method, q == model.Availability, system.Warnings()
+	return e, nil
+}
+
+// Difference returns the experiment for a's quantity less b's. Both get the
+// same random numbers, lined up again at each replication, so that the noise
+// largely cancels. They should open the same sources in the same order.
+func Difference(a, b Experiment) Experiment {
+	a.rival, a.Binary, a.Certain = &b, false, a.Certain && b.Certain
+	return a
+}
+
+// pricesOf returns what a cycle earns towards a quantity. Availability is
+// simulated through its complement, which keeps its precision near 1.
+func pricesOf(q model.Quantity, costs model.Costs) model.Costs {
+	switch q {
+	case model.CostRate:
+		return costs
+	case model.Failures:
+		return model.Costs{Repair: 1}
+	case model.PMCount:
+		return model.Costs{PM: 1}
+	default:
+		return model.Costs{Downtime: 1}
+	}
+}
+
+func bill(prices model.Costs, pms, failures, downtime float64) float64 {
+	return prices.PM*pms + prices.Repair*failures + prices.Downtime*downtime
+}
+
+// longDraw is E X²/E X, the size of the draws that carry a law's mean. For a
+// heavy tail it lies far beyond any that a small sample holds.
+func longDraw(law model.Law) float64 {
+	if mean := law.Mean(); mean > 0 {
+		return mean + law.Variance()/mean
+	}
+	return 0
+}
+
+func indicator(happened bool) float64 {
+	if happened {
+		return 1
+	}
+	return 0
+}

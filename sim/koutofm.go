@@ -1,0 +1,181 @@
+package sim
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// A level is what holds while a given number of units have failed.
+type level struct {
+	failureRate float64
+	repairRate  float64 // of all busy crews, at their mean speed
+	worth       float64 // the reward for each unit of time here
+	onEntry     float64 // the reward for arriving here
+}
+
+// A shop is a k-out-of-m system with the rewards of one quantity.
+type shop struct {
+	model.KOutOfM
+	quantity model.Quantity
+	levels   []level
+	// target is the lowest level that matters to the quantity.
+	target int
+}
+
+// rareClimb is the chance of reaching the target in a cycle below which
+// failures are made likelier, and weighted back.
+const rareClimb = 0.01
+
+// kOutOfM plays the repair shop on its event calendar, or steps its Markov
+// chain where all times are exponential.
+func kOutOfM(m model.KOutOfM, q model.Quantity, auto bool) Experiment {
+	sh := newShop(m, q)
+	var e Experiment
+	_, exponential := m.RepairTime.(model.Exponential)
+	switch {
+	case q == model.Reliability || q == model.PointAvailability:
+		e = sh.histories()
+	case exponential:
+		e = sh.chainCycles(auto)
+	default:
+		e = sh.calendarCycles(auto)
+	}
+	e.Name = "k-out-of-m"
+	e.Certain = e.Certain || q == model.MeanQueue && m.Crews >= m.DownAt()
+	return e
+}
+
+func newShop(m model.KOutOfM, q model.Quantity) *shop {
+	sh := &shop{KOutOfM: m, quantity: q, levels: make([]level, m.DownAt()+1), target: m.DownAt()}
+	meanRepair := m.RepairTime.Mean()
+	for failed := range sh.levels {
+		l, down := &sh.levels[failed], failed == m.DownAt()
+		l.failureRate, l.repairRate = m.NextFailureRate(failed), float64(min(failed, m.Crews))/meanRepair
+		switch q {
+		case model.StateProbability:
+			l.worth = indicator(failed == m.N)
+		case model.MeanQueue:
+			l.worth = float64(max(failed-m.Crews, 0))
+		case model.FailureFrequency:
+			l.onEntry = indicator(down)
+		default:
+			l.worth = indicator(down)
+		}
+		if l.worth > 0 {
+			sh.target = min(sh.target, failed)
+		}
+	}
+	return sh
+}
+
+// The rest of this file sizes up the shop from its rates. That picks a method
+// and widens intervals. It enters no estimate.
+
+// popularity returns the logarithm of the levels' shares of time, up to a constant.
+func (sh *shop) popularity() []float64 {
+	logs := make([]float64, len(sh.levels))
+	for x := 1; x < len(logs); x++ {
+		logs[x] = logs[x-1] + math.Log(sh.levels[x-1].failureRate/sh.levels[x].repairRate)
+	}
+	return logs
+}
+
+// home is the level at which cycles begin: all units working, unless that
+// hardly ever returns.
+func (sh *shop) home() int {
+	const hardlyEver = 100
+	logs := sh.popularity()
+	if sh.quantity == model.MTTF { // the first resting place on the way up
+		for x := 1; x < len(logs); x++ {
+			if logs[x] < logs[x-1] {
+				logs = logs[:x]
+			}
+		}
+		if len(logs) == len(sh.levels) {
+			return 0
+		}
+	}
+	if top := slices.Max(logs); top > math.Log(hardlyEver) {
+		return slices.Index(logs, top)
+	}
+	return 0
+}
+
+// climbChance is roughly the chance that a cycle from home reaches the target.
+func (sh *shop) climbChance(home int) float64 {
+	chance := 1.0
+	for x := home + 1; x < sh.target; x++ {
+		chance *= min(sh.levels[x].failureRate/sh.levels[x].repairRate, 1)
+	}
+	return chance
+}
+
+// timeHome is roughly how long the way home takes from the farther end.
+func (sh *shop) timeHome(home int) float64 {
+	var up, down, step float64
+	for _, l := range sh.levels[:home] {
+		step = (1 + l.repairRate*step) / l.failureRate
+		up += step
+	}
+	step = 0
+	for _, l := range slices.Backward(sh.levels[home+1:]) {
+		step = (1 + l.failureRate*step) / l.repairRate
+		down += step
+	}
+	return min(max(up, down*longDraw(sh.RepairTime)/sh.RepairTime.Mean()), 1e100)
+}
+
+// allowForLongCycles makes an experiment's interval leave room for a cycle that strays to the far end.
+func (sh *shop) allowForLongCycles(e *Experiment, home int) {
+	if sh.quantity == model.MTTF {
+		return
+	}
+	top := sh.levels[sh.DownAt()]
+	e.longest = sh.timeHome(home)
+	e.Reach = e.longest*max(top.worth, 1-top.onEntry) + top.onEntry*max(e.longest*top.repairRate, 1)
+}
+
+// A passage is what one cycle yields.
+type passage struct {
+	reward, length float64
+	// reached is 0 for a cycle that missed the target, and else its likelihood ratio.
+	reached float64
+}
+
+// cycles estimates the quantity from regenerative cycles. With a biased cycle,
+// that one gives the rare side of the ratio and a fair cycle the other.
+func (sh *shop) cycles(fair, biased func() passage, leadIn func() float64) Replication {
+	mttf := sh.quantity == model.MTTF
+	return func() (float64, float64) {
+		common := fair()
+		rare := common
+		if biased != nil {
+			rare = biased()
+			rare.reward *= rare.reached
+		}
+		switch {
+		case !mttf:
+			return rare.reward, common.length
+		case rare.reached > 0 && leadIn != nil:
+			return common.length + rare.reached*leadIn(), rare.reached
+		default:
+			return common.length, rare.reached
+		}
+	}
+}
+
+func noteLevel(s *Stream, now float64, from, to, downAt int) {
+	event := "a unit fails"
+	if to < from {
+		event = "a repair ends"
+	}
+	switch downAt {
+	case to:
+		event += ", and the system goes down"
+	case from:
+		event += ", and the system comes up"
+	}
+	s.note(now, event+"; %g failed", float64(to))
+}

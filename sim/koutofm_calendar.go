@@ -1,0 +1,191 @@
+package sim
+
+import (
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// A workshop plays a shop event by event, for any law of repair. Of a repair
+// and a failure at the same time, the repair ends first.
+type workshop struct {
+	*shop
+	stream             *Stream
+	exposures, repairs *Source
+
+	now      float64
+	underway calendar // when each busy crew will be done
+	waiting  int      // the queue for a crew; units are alike, so its length says all
+	exposure float64  // the hazard still to build up before the next failure
+	passage
+}
+
+func (sh *shop) newWorkshop(s *Stream) *workshop {
+	return &workshop{shop: sh, stream: s, exposures: s.Source(unitExponential), repairs: s.Source(sh.RepairTime)}
+}
+
+func (w *workshop) reset() {
+	w.now, w.underway, w.waiting, w.passage = 0, w.underway[:0], 0, passage{}
+	w.exposure = w.exposures.Next()
+}
+
+func (w *workshop) failed() int { return len(w.underway) + w.waiting }
+
+// step plays the next event, with failures coming at the given rate. If the
+// horizon comes first it stops there and reports false.
+func (w *workshop) step(failureRate, horizon float64) bool {
+	before := w.failed()
+	wait := w.exposure / failureRate
+	next, fails := w.now+wait, true
+	if len(w.underway) > 0 && !(next < w.underway[0]) {
+		next, fails = w.underway[0], false
+		wait = next - w.now
+	}
+	inTime := next <= horizon
+	if !inTime {
+		next, wait = horizon, horizon-w.now
+	}
+	w.now = next
+	w.length += wait
+	w.reward += wait * w.levels[before].worth
+	w.exposure = max(w.exposure-wait*failureRate, 0)
+	if !inTime {
+		return false
+	}
+
+	if fails {
+		w.waiting++
+		w.exposure = w.exposures.Next()
+	} else {
+		w.underway.pop()
+	}
+	w.reward += w.levels[w.failed()].onEntry
+	w.stream.events++
+	if w.stream.tracing() {
+		noteLevel(w.stream, w.now, before, w.failed(), w.DownAt())
+	}
+	if w.waiting > 0 && len(w.underway) < w.Crews {
+		repair := w.repairs.Next()
+		w.waiting--
+		w.underway.push(w.now + repair)
+		if w.stream.tracing() {
+			w.stream.note(w.now, "a crew starts a repair that takes %.6g; %g waiting", repair, float64(w.waiting))
+		}
+	}
+	return true
+}
+
+// run plays until the horizon, or until the number failed is home or stop.
+func (w *workshop) run(horizon float64, home, stop int) {
+	for w.step(w.levels[w.failed()].failureRate, horizon) && w.failed() != home && w.failed() != stop {
+	}
+	w.reached = indicator(w.failed() == stop)
+}
+
+// histories estimates reliability and point availability.
+func (sh *shop) histories() Experiment {
+	stop := never
+	if sh.quantity == model.Reliability {
+		stop = sh.DownAt()
+	}
+	return Experiment{Binary: true, Reach: 1, Certain: sh.Time == 0, Setup: func(s *Stream) Replication {
+		w := sh.newWorkshop(s)
+		return func() (float64, float64) {
+			w.reset()
+			w.run(sh.Time, never, stop)
+			return indicator(w.failed() < sh.DownAt()), 1
+		}
+	}}
+}
+
+// calendarCycles estimates from cycles that begin with all units working, the
+// only fresh start when repairs have a memory. Where that state hardly ever
+// returns it takes batch means.
+func (sh *shop) calendarCycles(auto bool) Experiment {
+	rare, home, stop := sh.climbChance(0) < rareClimb, 0, never
+	if sh.quantity == model.MTTF {
+		if stop = sh.DownAt(); !rare { // whole histories
+			home = never
+		}
+	}
+	e := Experiment{weighted: auto && rare && sh.home() == 0}
+	e.Setup = func(s *Stream) Replication {
+		w := sh.newWorkshop(s)
+		fair := func() passage {
+			w.reset()
+			w.run(math.Inf(1), home, stop)
+			return w.passage
+		}
+		if !e.weighted {
+			return sh.cycles(fair, nil, nil)
+		}
+		return sh.cycles(fair, func() passage { return w.climb(stop) }, nil)
+	}
+	if sh.quantity != model.MTTF {
+		const longCycle = 5000 // draws
+		if t, ends := tryOut(e, 64); sh.home() > 0 || !ends || t.drawsEach > longCycle {
+			return sh.batchMeans()
+		}
+	}
+	if e.weighted {
+		e.technique = "failure biasing"
+	} else {
+		sh.allowForLongCycles(&e, 0)
+	}
+	return e
+}
+
+// climb plays a cycle in which failures keep pace with repairs until the target is reached.
+func (w *workshop) climb(stop int) passage {
+	w.reset()
+	logWeight := 0.0
+	for w.failed() < w.target {
+		before, since := w.failed(), w.now
+		l := w.levels[before]
+		hurried := max(l.failureRate, l.repairRate)
+		w.step(hurried, math.Inf(1))
+		logWeight += (hurried - l.failureRate) * (w.now - since)
+		if w.failed() > before {
+			logWeight += math.Log(l.failureRate / hurried)
+		} else if w.failed() == 0 {
+			return passage{}
+		}
+	}
+	if w.failed() != stop {
+		w.run(math.Inf(1), 0, never)
+	}
+	return passage{reward: w.reward, reached: math.Exp(logWeight)}
+}
+
+// batchMeans takes a long stretch of time for a replication. Each has a
+// warm-up of its own, so batches are independent.
+func (sh *shop) batchMeans() Experiment {
+	const memories, batchOverWarmUp = 20, 4
+	home, logs := sh.home(), sh.popularity()
+	var total, spread, arrival float64
+	for x, l := range sh.levels {
+		share := math.Exp(logs[x] - logs[home])
+		total, spread = total+share, spread+share*float64((x-home)*(x-home))
+		if x < home {
+			arrival += 1 / max(l.failureRate-l.repairRate, l.failureRate/float64(home-x))
+		}
+	}
+	pace := sh.levels[home].failureRate + sh.levels[home].repairRate
+	repair := longDraw(sh.RepairTime)
+	memory := repair + spread/total/pace*repair/sh.RepairTime.Mean()
+	warmUp := 2*arrival + memories*memory
+
+	e := Experiment{technique: "batch means", Setup: func(s *Stream) Replication {
+		w := sh.newWorkshop(s)
+		return func() (float64, float64) {
+			w.reset()
+			w.run(warmUp, never, never)
+			s.note(w.now, "the warm-up ends, and the batch begins")
+			w.passage = passage{}
+			w.run((1+batchOverWarmUp)*warmUp, never, never)
+			return w.reward, w.length
+		}
+	}}
+	sh.allowForLongCycles(&e, home)
+	return e
+}

@@ -1,0 +1,121 @@
+package sim
+
+import (
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// A link is one level of the Markov chain.
+type link struct {
+	stay           float64 // the mean time here
+	up             float64 // the chance that a failure ends it
+	worth, onEntry float64
+}
+
+// A chain steps the number of failed units. Every level is a fresh start, so
+// cycles may begin at any.
+type chain struct {
+	stream *Stream
+	links  []link
+	// stays is nil when each stay takes its mean, which leaves the means as they are.
+	stays, coins *Source
+}
+
+// never is a level that no walk meets.
+const never = -1
+
+func (sh *shop) chainCycles(auto bool) Experiment {
+	links := make([]link, len(sh.levels))
+	for x, l := range sh.levels {
+		total := l.failureRate + l.repairRate
+		links[x] = link{1 / total, l.failureRate / total, l.worth, l.onEntry}
+	}
+	auto = auto && sh.DownAt() > 1 // with two levels, the stays are all the chance there is
+	home, stop := sh.home(), never
+	rare := sh.climbChance(home) < rareClimb
+	back := home
+	if sh.quantity == model.MTTF {
+		if stop = sh.DownAt(); !rare { // whole histories
+			home, back = 0, never
+		}
+	}
+
+	e := Experiment{weighted: auto && rare, Setup: func(s *Stream) Replication {
+		c := &chain{stream: s, links: links, coins: s.Uniform()}
+		if !auto {
+			c.stays = s.Source(unitExponential)
+		}
+		fair := func() passage { return c.walk(home, back, stop) }
+		var biased func() passage
+		if auto && rare {
+			biased = func() passage { return c.climb(home, sh.target, stop) }
+		}
+		var leadIn func() float64
+		if home > 0 {
+			leadIn = func() float64 { return c.walk(0, home, never).length }
+		}
+		return sh.cycles(fair, biased, leadIn)
+	}}
+	switch {
+	case e.weighted:
+		e.technique = "failure biasing"
+		return e
+	case auto:
+		e.technique = "mean holding times"
+	}
+	sh.allowForLongCycles(&e, home)
+	return e
+}
+
+// walk steps from a level until it meets home or stop.
+func (c *chain) walk(x, home, stop int) (p passage) {
+	steps, surprise := int64(0), 0.0
+	for {
+		l := &c.links[x]
+		stay := l.stay
+		if c.stays != nil {
+			stay *= c.stays.Next()
+		}
+		p.length += stay
+		p.reward += stay*l.worth + l.onEntry
+		// The sign bit is the coin, because a branch on it could not be predicted.
+		fails := int(math.Float64bits(c.coins.Next()-l.up) >> 63)
+		surprise += float64(fails) - l.up
+		x += 2*fails - 1
+		steps++
+		if c.stream.tracing() {
+			noteLevel(c.stream, p.length, x+1-2*fails, x, len(c.links)-1)
+		}
+		if x == home || x == stop {
+			break
+		}
+	}
+	c.stream.events += steps
+	c.stream.control += surprise
+	p.reached = indicator(x == stop)
+	return p
+}
+
+// climb plays a cycle in which failures and repairs above home swap their
+// chances until the target is reached (Parekh and Walrand 1989).
+func (c *chain) climb(home, target, stop int) passage {
+	weight, x := 1.0, home
+	for x < target {
+		up := c.links[x].up
+		bias := up
+		if x > home {
+			bias = max(up, 1-up)
+		}
+		c.stream.events++
+		if c.coins.Next() < bias {
+			x, weight = x+1, weight*up/bias
+		} else if x, weight = x-1, weight*(1-up)/(1-bias); x <= home {
+			return passage{}
+		}
+	}
+	if x == stop {
+		return passage{reached: weight}
+	}
+	return passage{reward: c.walk(x, home, never).reward, reached: weight}
+}

@@ -1,0 +1,208 @@
+package sim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// drawLimit bounds the random numbers of one replication, and so its events.
+const drawLimit = 1e8
+
+// A Stream gives a simulator its sources of chance. It belongs to one goroutine.
+type Stream struct {
+	samplers *samplerCache
+	sources  []*Source
+	bits     [batchSize]uint64
+
+	// batchesLeft counts down to the limit on the replication under way.
+	batchesLeft int
+	stopped     func() error
+
+	// What the built-in simulators report beside their outcome.
+	events  int64
+	capped  float64 // what the reward would gain from a doubled max_failures
+	control float64 // a sum with mean 0, by the input laws alone
+	trace   *[]Step
+}
+
+// A samplerCache shares the tables of one experiment between its workers.
+type samplerCache struct {
+	mutex sync.Mutex
+	byLaw map[model.Law]*sampler
+}
+
+func (c *samplerCache) get(law model.Law) *sampler {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.byLaw == nil {
+		c.byLaw = map[model.Law]*sampler{}
+	}
+	if c.byLaw[law] == nil {
+		c.byLaw[law] = newSampler(law)
+	}
+	return c.byLaw[law]
+}
+
+// Source opens a source of variates of a law, independent of all others. Call
+// it in [Experiment.Setup], not in a replication.
+func (s *Stream) Source(law model.Law) *Source {
+	if err := law.Validate(); err != nil {
+		panic(abort{fmt.Errorf("%v: %w", law, err)})
+	}
+	return s.open(law)
+}
+
+// Uniform opens a source of numbers between 0 and 1, both excluded.
+func (s *Stream) Uniform() *Source { return s.open(nil) }
+
+func (s *Stream) open(law model.Law) *Source {
+	source := &Source{stream: s, sampler: s.samplers.get(law)}
+	if source.constant = isConstant(source.sampler.law); source.constant {
+		for i := range source.batch {
+			source.batch[i] = source.sampler.mean
+		}
+	}
+	s.sources = append(s.sources, source)
+	return source
+}
+
+// seek puts every source at the start of a block.
+func (s *Stream) seek(ctx context.Context, at address) {
+	s.stopped, s.events, s.capped, s.control = ctx.Err, 0, 0, 0
+	for i, source := range s.sources {
+		if !source.constant {
+			source.generator.reset(at, i)
+		}
+		source.left, source.summedTo, source.batches, source.centred = 0, 0, 0, [2]float64{}
+	}
+}
+
+// An abort ends a replication from inside a source. Every simulator has to
+// draw, so none needs a check of its own for Ctrl-C or for running away.
+type abort struct{ err error }
+
+var errRunaway = fmt.Errorf("one replication passed the limit of %g random draws; "+
+	"shorten the horizon or period, or lower max_failures", float64(drawLimit))
+
+// catchAbort, deferred, turns an abort into an error.
+func catchAbort(err *error) {
+	switch cause := recover().(type) {
+	case nil:
+	case abort:
+		*err = cause.err
+	default:
+		panic(cause)
+	}
+}
+
+// A Source is one source of chance.
+type Source struct {
+	left  int // the batch is read from its end
+	batch [batchSize]float64
+
+	stream    *Stream
+	sampler   *sampler
+	generator generator
+	constant  bool
+	batches   int
+
+	// However a simulator decides to draw, the sum of (draw − mean) has mean 0
+	// (Wald 1944), and so has the sum of (draw − mean)² − variance. controls
+	// says how many of the two are kept.
+	controls int
+	centred  [2]float64
+	summedTo int
+}
+
+// Next returns the next variate.
+func (s *Source) Next() float64 {
+	if s.left == 0 {
+		s.refill()
+	}
+	s.left--
+	return s.batch[uint8(s.left)]
+}
+
+func (s *Source) refill() {
+	stream := s.stream
+	if stream.stopped == nil {
+		panic(abort{errDrawInSetup})
+	}
+	if stream.batchesLeft--; stream.batchesLeft < 0 {
+		panic(abort{errRunaway})
+	}
+	if s.batches++; s.batches%16 == 1 {
+		if err := stream.stopped(); err != nil {
+			panic(abort{err})
+		}
+	}
+	s.sumDraws()
+	if !s.constant {
+		s.generator.fill(&stream.bits)
+		s.sampler.fill(&s.batch, &stream.bits)
+	}
+	s.left, s.summedTo = batchSize, batchSize
+}
+
+var errDrawInSetup = errors.New("sim: Setup may open sources, but only a replication may draw from them")
+
+func (s *Source) drawn() int { return s.batches*batchSize - s.left }
+
+// keepControls turns on those centred sums whose tails are light enough to trust.
+func (s *Source) keepControls() {
+	switch spread := s.sampler.variance / (s.sampler.mean * s.sampler.mean); {
+	case s.constant || !(spread > 0):
+	case spread <= 1.01:
+		s.controls = 2
+	case spread <= 4:
+		s.controls = 1
+	}
+}
+
+// sumDraws adds the draws made since it was last called to the centred sums.
+func (s *Source) sumDraws() {
+	if s.controls == 0 {
+		return
+	}
+	draws, mean := s.batch[s.left:s.summedTo], s.sampler.mean
+	count := float64(len(draws))
+	var first, second float64
+	for ; len(draws) >= 4; draws = draws[4:] { // in fours, so that the additions overlap
+		a, b, c, d := draws[0]-mean, draws[1]-mean, draws[2]-mean, draws[3]-mean
+		first += (a + b) + (c + d)
+		second += (a*a + b*b) + (c*c + d*d)
+	}
+	for _, x := range draws {
+		first += x - mean
+		second += (x - mean) * (x - mean)
+	}
+	s.centred[0] += first / math.Sqrt(s.sampler.variance)
+	s.centred[1] += second/s.sampler.variance - count
+	s.summedTo = s.left
+}
+
+// takeControls appends the stream's centred sums, and starts them afresh.
+func (s *Stream) takeControls(row []float64) []float64 {
+	for _, source := range s.sources {
+		source.sumDraws()
+		row = append(row, source.centred[:source.controls]...)
+		source.centred = [2]float64{}
+	}
+	row = append(row, s.control)
+	s.control = 0
+	return row
+}
+
+// alignWith skips draws until each source stands where its twin does.
+func (s *Stream) alignWith(twin *Stream) {
+	for i, source := range s.sources[:min(len(s.sources), len(twin.sources))] {
+		for range twin.sources[i].drawn() - source.drawn() {
+			source.Next()
+		}
+	}
+}

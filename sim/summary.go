@@ -1,0 +1,140 @@
+package sim
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// A Summary holds what an interval is built from.
+type Summary struct {
+	Value, StdError  float64
+	DegreesOfFreedom float64
+	// Rise and Fall are how far one more extreme replication could move Value.
+	Rise, Fall float64
+	// LengthError is the relative standard error of the ratio's denominator.
+	LengthError float64
+	// Binomial says that Value is a plain share of successes.
+	Binomial bool
+	// Technique is "plain", or names the variance reduction that was used.
+	Technique string
+	// Doubt, unless empty, says why no interval from this sample can be trusted.
+	Doubt    string
+	Warnings []string
+}
+
+const (
+	// fewestReplications are needed before a spread means anything.
+	fewestReplications = 30
+	// heaviestShare is the most of a weighted estimate that one replication may carry.
+	heaviestShare = 0.02
+)
+
+// Summarize estimates the quantity from a sample of this runner's experiment.
+func (r *Runner) Summarize(sample Sample) Summary {
+	e, s := &r.experiment, &sample.sums
+	sides := []*Experiment{e}
+	if e.rival != nil {
+		sides = append(sides, e.rival)
+	}
+	if s.width() < 2*len(sides) {
+		return Summary{Value: math.NaN(), StdError: math.NaN(), Doubt: "the sample is empty"}
+	}
+	summary := Summary{
+		DegreesOfFreedom: float64(s.Replications)*float64(s.Replications)/s.SquaredSizes - 1,
+		Binomial:         e.Binary,
+		Technique:        e.technique,
+		Warnings:         slices.Clone(e.warnings),
+	}
+	// To first order, the estimate's error is the rows' total under these weights.
+	weights := make([]float64, 2*len(sides))
+	for i, side := range sides {
+		summary.addRatio(side, s, i, weights)
+	}
+	variance := s.Folds[0].sumOfSquares(weights) + s.Folds[1].sumOfSquares(weights)
+	if shift, reduced, ok := s.applyControls(weights, summary.DegreesOfFreedom); ok && reduced < variance*worthwhile(e) {
+		summary.Value, variance, summary.Binomial = summary.Value-shift, reduced, false
+		summary.Technique = strings.TrimPrefix(summary.Technique+", control variates", ", ")
+	}
+	summary.Technique = cmp.Or(summary.Technique, string(Plain))
+	summary.StdError = math.Sqrt(variance * (1 + 1/max(summary.DegreesOfFreedom, 1)))
+	switch {
+	case e.Certain:
+		summary.StdError, summary.Rise, summary.Fall, summary.LengthError = 0, 0, 0, 0
+		summary.Binomial, summary.Doubt = false, ""
+	case math.IsNaN(summary.Value):
+		summary.StdError = math.NaN()
+	}
+	if gain := s.Capped / s.total(1); gain > summary.StdError {
+		summary.Warnings = append(summary.Warnings, fmt.Sprintf(
+			"the result depends on max_failures: twice the cap could move it by %.2g", gain))
+	}
+	return summary
+}
+
+// worthwhile is the share of the variance below which controls are used. They
+// cost a proportion its exact interval, so they must do more for one.
+func worthwhile(e *Experiment) float64 {
+	if e.Binary {
+		return 0.5
+	}
+	return 0.9
+}
+
+// addRatio adds the first side's ratio to the summary, or takes the rival's away.
+func (summary *Summary) addRatio(e *Experiment, s *sums, side int, weights []float64) {
+	reward, length, seen := s.total(2*side), s.total(2*side+1), s.Spans[side]
+	summary.Doubt = cmp.Or(summary.Doubt, doubt(e, s.Replications, reward, length, seen))
+	if e.Reach > 0 {
+		seen.Reward.merge(extremes{0, e.Reach})
+	}
+	seen.Length.Most = max(seen.Length.Most, e.longest)
+	ratio := reward / length
+	if length == 0 {
+		ratio = math.NaN()
+	}
+	short, long := ratio*seen.Length.Least, ratio*seen.Length.Most
+	rise := max(seen.Reward.Most-min(short, long), 0) / length
+	fall := max(max(short, long)-seen.Reward.Least, 0) / length
+
+	sign, value := 1.0, ratio
+	if e.complement {
+		sign, value = -1, 1-ratio
+	}
+	if side == 1 {
+		sign, value = -sign, -value
+	}
+	if sign < 0 {
+		rise, fall = fall, rise
+	}
+	summary.Value += value
+	summary.Rise += rise
+	summary.Fall += fall
+	weights[2*side], weights[2*side+1] = sign/length, -sign*ratio/length
+
+	n, column := float64(s.Replications), 2*side+1
+	squares := s.Folds[0].product(column, column) + s.Folds[1].product(column, column)
+	summary.LengthError = max(summary.LengthError, math.Sqrt(max(squares/length/length-s.SquaredSizes/n/n, 0)))
+}
+
+// doubt says why a sample cannot be trusted, if so.
+func doubt(e *Experiment, replications int64, reward, length float64, seen span) string {
+	const leastSquarable = 1e-140
+	switch {
+	case length <= 0:
+		return "no replication met the event that the quantity rests on"
+	case e.Binary:
+		return ""
+	case replications < fewestReplications:
+		return fmt.Sprintf("fewer than %d replications cannot show their own spread", fewestReplications)
+	case e.weighted && (reward == 0 || seen.Reward.Most > heaviestShare*reward || seen.Length.Most > heaviestShare*length):
+		return "a few importance weights carry the estimate"
+	case seen.Reward.Most > 0 && min(seen.Reward.Most, seen.Length.Most) < leastSquarable:
+		return "the outcomes are too small to square in floating point"
+	case e.Reach == 0 && seen.Reward.Least == seen.Reward.Most && seen.Length.Least == seen.Length.Most:
+		return "every replication gave the same outcome, so nothing bounds the ones not seen"
+	}
+	return ""
+}

@@ -1,0 +1,87 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define SPLAT(bits, x, y) MOVQ bits, AX; VMOVQ AX, x; VPBROADCASTQ x, y
+
+// PAIR sets y to c0 + c1·t, for the two coefficients at offset off of the four
+// pieces at R8 to R11. It takes t in Y0 and spoils Y2 and Y3.
+#define PAIR(off, y) \
+	VMOVUPD     off(DX)(R8*1), X2          \
+	VINSERTF128 $1, off(DX)(R10*1), Y2, Y2 \
+	VMOVUPD     off(DX)(R9*1), X3          \
+	VINSERTF128 $1, off(DX)(R11*1), Y3, Y3 \
+	VUNPCKHPD   Y3, Y2, y                  \
+	VUNPCKLPD   Y3, Y2, Y2                 \
+	VMULPD      Y0, y, y                   \
+	VADDPD      Y2, y, y
+
+// func lookUpAVX2(batch *[256]float64, bits *[256]uint64, pieces *[256]numeric.Piece, first uint64) bool
+// The frame holds each variate's offset into pieces.
+TEXT ·lookUpAVX2(SB), 0, $2048-33
+	MOVQ batch+0(FP), DI
+	MOVQ bits+8(FP), SI
+	MOVQ pieces+16(FP), DX
+	SPLAT(first+24(FP), X8, Y8)
+	SPLAT($0x3ff0000000000000, X9, Y9)   // 1
+	SPLAT($0x3fefffffffffffff, X10, Y10) // 1 − 2^−53
+	SPLAT($0x3ff8000000000000, X11, Y11) // 1.5
+	XORQ CX, CX
+
+	// Find each variate's piece, and its position t in it.
+locate:
+	VMOVDQU  (SI)(CX*8), Y0
+	VPSRLQ   $12, Y0, Y1
+	VPOR     Y9, Y1, Y1
+	VSUBPD   Y10, Y1, Y1    // depth
+	VPSRLQ   $49, Y1, Y2
+	VPSUBUSW Y8, Y2, Y2     // stops at 0, the missing piece
+	VPSLLQ   $7, Y2, Y2
+	VPSLLQ   $63, Y0, Y0
+	VPSRLQ   $57, Y0, Y0    // 64 for the upper half
+	VPOR     Y0, Y2, Y2
+	VMOVDQU  Y2, (SP)(CX*8)
+	VPSLLQ   $15, Y1, Y1
+	VPSRLQ   $12, Y1, Y1
+	VPOR     Y9, Y1, Y1
+	VSUBPD   Y11, Y1, Y1
+	VMOVUPD  Y1, (DI)(CX*8)
+	ADDQ     $4, CX
+	CMPQ     CX, $const_batchSize
+	JLT      locate
+
+	VXORPD Y12, Y12, Y12 // the sum, which a NaN spoils
+	XORQ   CX, CX
+
+	// Evaluate the polynomials, in the order of Piece.At.
+evaluate:
+	MOVQ    0(SP)(CX*8), R8
+	MOVQ    8(SP)(CX*8), R9
+	MOVQ    16(SP)(CX*8), R10
+	MOVQ    24(SP)(CX*8), R11
+	VMOVUPD (DI)(CX*8), Y0
+	VMULPD  Y0, Y0, Y1
+	PAIR(0, Y4)
+	PAIR(16, Y5)
+	PAIR(32, Y6)
+	PAIR(48, Y7)
+	VMULPD  Y1, Y5, Y5
+	VADDPD  Y5, Y4, Y4
+	VMULPD  Y1, Y7, Y7
+	VADDPD  Y7, Y6, Y6
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y1, Y6, Y6
+	VADDPD  Y6, Y4, Y4
+	VMOVUPD Y4, (DI)(CX*8)
+	VADDPD  Y4, Y12, Y12
+	ADDQ    $4, CX
+	CMPQ    CX, $const_batchSize
+	JLT     evaluate
+
+	VCMPPD    $3, Y12, Y12, Y12 // unordered
+	VMOVMSKPD Y12, AX
+	VZEROUPPER
+	TESTL     AX, AX
+	SETEQ     ret+32(FP)
+	RET

@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package sim
+
+import "github.com/mcvalidate/mcvalidate/internal/numeric"
+
+func lookUp(batch *[batchSize]float64, bits *[batchSize]uint64, pieces *[256]numeric.Piece) bool {
+	return lookUpPortable(batch, bits, pieces)
+}
