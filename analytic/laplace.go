@@ -1,0 +1,148 @@
+package analytic
+
+import (
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// An inverter gives the exact G_n for any law. The n-th failure time is a sum
+// of independent lifetimes, so its Laplace transform is the product of theirs,
+// and a Fourier series along a contour inverts that (Abate and Whitt 1992).
+//
+// One contour serves every n and a whole octave of times, which is what makes
+// sums over PMs, sweeps and optima cheap.
+type inverter struct {
+	process
+	lifetime  model.Law
+	median    float64
+	transform transform
+	contours  map[contourKey]*contour
+}
+
+type contourKey struct{ octave, level int }
+
+const (
+	// On an octave up to T, the series has period 4.5 T and damping 8/T. The
+	// images from later periods then weigh e^−36, and rounding grows by e^8.
+	periodOverTop, dampingTimesTop = 4.5, 8.0
+	// fewestTerms keep the singularity at 0 from showing at T/2. Each level doubles them.
+	fewestTerms, levels = 224, 9
+	// accuracy is the error at which no further level is tried.
+	accuracy = 1e-11
+)
+
+func newInverter(p process, lifetime model.Law) *inverter {
+	return &inverter{p, lifetime, model.Median(lifetime), newTransform(lifetime), map[contourKey]*contour{}}
+}
+
+func (v *inverter) contourAt(t float64, level int) *contour {
+	_, octave := math.Frexp(t / v.median)
+	key := contourKey{octave, level}
+	if v.contours[key] == nil {
+		held := 0
+		for _, c := range v.contours {
+			held += c.held
+		}
+		if held > mostHeld {
+			clear(v.contours)
+		}
+		top := math.Ldexp(v.median, octave)
+		v.contours[key] = newContour(v, dampingTimesTop/top, periodOverTop*top, fewestTerms<<level)
+	}
+	return v.contours[key]
+}
+
+// refine takes more and more terms until they stop mattering.
+func refine(invert func(level int) (value bounded, unresolved float64), enough func(bounded) float64) bounded {
+	for level := 0; ; level++ {
+		value, unresolved := invert(level)
+		switch {
+		case unresolved <= max(value.err, enough(value)):
+			return bounded{value.v, value.err + 2*unresolved}
+		case level == levels-1: // the terms have not begun to fall, so their last change understates the rest
+			return bounded{value.v, value.err + 100*unresolved}
+		}
+	}
+}
+
+// invert returns G_n(t) under a kernel, whose values are at most full.
+func (v *inverter) invert(n int, t float64, k kernel, full float64) bounded {
+	if t <= 0 {
+		return bounded{}
+	}
+	n = min(n, v.settled(t))
+	value := refine(func(level int) (bounded, float64) { return v.contourAt(t, level).invert(n, t, k) },
+		func(bounded) float64 { return accuracy * full })
+	// Each lifetime alone must fit into t, which bounds a result that is lost in its error.
+	if value.v < 1e6*value.err {
+		most := full
+		for j := range min(n, 8) {
+			most *= model.CDF(v.lifetime, t/math.Pow(v.ratio, float64(j)))
+		}
+		value = bounded{min(value.v, most), min(value.err, most)}
+	}
+	return value.within(0, full)
+}
+
+func (v *inverter) cdf(n int, t float64) bounded {
+	if n == 1 {
+		v.solver.spend(300)
+		return firstCDF(v.lifetime, t)
+	}
+	return v.invert(n, t, kernel{}, 1)
+}
+
+// firstCDF leaves room for the rounding of t, which a narrow law magnifies.
+func firstCDF(lifetime model.Law, t float64) bounded {
+	p := closedForm(model.CDF(lifetime, t))
+	if p.v > 0 && p.v < 1 {
+		p.err += 8 * numeric.Epsilon * t * lifetime.Hazard(t) * (1 - p.v)
+	}
+	return p
+}
+
+func (v *inverter) area(n int, end, width float64) bounded {
+	switch {
+	case n == 1:
+		return monotoneArea(v, n, end, width)
+	case width < end/8:
+		return v.invert(n, end, kernel{width}, width)
+	}
+	whole := kernel{math.Inf(1)}
+	return v.invert(n, end, whole, end).minus(v.invert(n, end-width, whole, end-width)).within(0, width)
+}
+
+// fineCDF is cdf with a small relative error for small probabilities too. For
+// those it moves the contour to the saddle point, where nothing cancels.
+func (v *inverter) fineCDF(n int, t float64) bounded {
+	const wanted = 1e-9
+	coarse := v.cdf(n, t)
+	n = min(n, v.settled(t))
+	if n == 1 || coarse.err <= wanted*coarse.v || coarse.v > 0.1 {
+		return coarse
+	}
+	chernoff := func(logDamping float64) float64 { // the logarithm of a bound on G_n(t)
+		damping := math.Exp(logDamping) / t
+		return damping*t + newContour(v, damping, t, 1).row(n).logScale
+	}
+	weakest, strongest := math.Log(dampingTimesTop), math.Log(dampingTimesTop)+1
+	logBound := chernoff(weakest)
+	for next := chernoff(strongest); next < logBound && strongest < 18; next = chernoff(strongest) {
+		if logBound = next; logBound < -700 {
+			return bounded{0, 1e-300}
+		}
+		strongest++
+	}
+	logDamping, logBound := numeric.Minimize(chernoff, max(weakest, strongest-2), strongest-1, strongest, logBound, 0.01)
+	damping := math.Exp(logDamping) / t
+	period := max(periodOverTop*t, (42-logBound)/damping)
+	fine := refine(func(level int) (bounded, float64) {
+		return newContour(v, damping, period, fewestTerms<<level).invert(n, t, kernel{})
+	}, func(value bounded) float64 { return wanted * value.v })
+	if fine.err < coarse.err {
+		return fine.within(0, 1)
+	}
+	return coarse
+}

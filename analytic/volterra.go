@@ -1,0 +1,149 @@
+package analytic
+
+import (
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/risks"
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// volterra solves for M(t), the mean number of resets of the age by time t:
+//
+//	M(t) = F(t | 0) + ∫ F(t | s) dM(s),
+//
+// where F(t | s) is the chance that the reset after one at s comes by t. It
+// puts each cell's resets at its middle (Xie 1989), and extrapolates as the
+// cells are halved.
+type volterra struct {
+	solver *Solver
+	system model.VirtualAge
+	rule   ageRule
+	// age is the virtual age at time 0.
+	age, length float64
+	// byKind asks for the failures among the maintenances too.
+	byKind bool
+}
+
+func (v volterra) solve() (all, failures bounded) {
+	const fewestCells, mostCells, wanted = 50, 6400, 1e-7
+	_, top := math.Frexp(v.age + v.length)
+	cumulative := numeric.NewTable(func(age float64) float64 { return risks.Cumulative(v.system, age) }, top-16, top)
+	var allByGrid, failuresByGrid []float64
+	for cells := fewestCells; cells <= mostCells; cells *= 2 {
+		starts, resets, resolved := v.resets(cumulative, cells)
+		if !resolved {
+			allByGrid, failuresByGrid = nil, nil
+			continue
+		}
+		total := 0.0
+		for _, r := range resets[1:] {
+			total += r / v.rule.reset
+		}
+		allByGrid, failuresByGrid = append(allByGrid, total), append(failuresByGrid, v.failures(cumulative, starts, resets))
+		if len(allByGrid) < 4 {
+			continue
+		}
+		all, failures = extrapolate(allByGrid), extrapolate(failuresByGrid)
+		if max(all.err, failures.err) <= wanted*all.v {
+			break
+		}
+	}
+	if len(allByGrid) < 4 {
+		panic(tooMuchWork)
+	}
+	return all, failures
+}
+
+// extrapolate applies Richardson's rule for second order. The bound also holds
+// at the lower order of a singular hazard, and if the last change is small by luck.
+func extrapolate(values []float64) bounded {
+	better := func(back int) float64 {
+		fine, coarse := values[len(values)-1-back], values[len(values)-2-back]
+		return fine + (fine-coarse)/3
+	}
+	change := max(math.Abs(better(0)-better(1)), math.Abs(better(1)-better(2))/16)
+	return bounded{better(0), 2*change + 1e-10*better(0)}
+}
+
+func (v volterra) ageAfter(s float64) float64 { return v.age + v.rule.kept*s }
+
+// resets returns the mean number of resets in each cell, with their times.
+// Entry 0 is the start. It reports false if the cells are too coarse to trust.
+func (v volterra) resets(cumulative *numeric.Table, cells int) (starts, resets []float64, resolved bool) {
+	// Cells crowd towards 0, where M is a power of t.
+	grading := 2.0
+	if v.age > 0 {
+		grading = 1
+	} else if math.IsInf(v.system.Lifetime.Hazard(0), 1) {
+		grading = 4
+	}
+	at := func(i float64) float64 { return v.length * math.Pow(i/float64(cells), grading) }
+	starts, resets = []float64{0}, []float64{1}
+	survived := []float64{cumulative.At(v.age)}
+	pending := func(j int, t float64) float64 { // that no reset has followed the one at starts[j]
+		return math.Exp(-v.rule.reset * max(cumulative.At(v.ageAfter(starts[j])+t-starts[j])-survived[j], 0))
+	}
+	oldest := 0
+	for i := 1; i <= cells; i++ {
+		t := at(float64(i))
+		starts = append(starts, (at(float64(i-1))+t)/2)
+		survived = append(survived, cumulative.At(v.ageAfter(starts[i])))
+		// Exactly one reset, or the start, is the latest. For small t that
+		// cancels, so the start's term is taken on its other side.
+		rest := -math.Expm1(-v.rule.reset * (cumulative.At(v.age+t) - survived[0]))
+		v.solver.spend(20 * float64(i-oldest))
+		for j := oldest + 1; j < i; j++ {
+			chance := pending(j, t)
+			if rest -= resets[j] * chance; j == oldest+1 && chance < 1e-17 {
+				oldest++
+			}
+		}
+		resets = append(resets, rest/pending(i, t))
+		if !(pending(i, t) > 0.5 && resets[i] < 0.7) {
+			return nil, nil, false
+		}
+	}
+	return starts, resets, true
+}
+
+var gapRule = numeric.NewRule(4)
+
+// failures adds up the mean failures from each reset until the next or the end.
+func (v volterra) failures(cumulative *numeric.Table, starts, resets []float64) float64 {
+	if !v.byKind {
+		return 0
+	}
+	// The ages at which these stretches begin, and then those at which time would cut them off, ascend.
+	count := len(starts)
+	ages := make([]float64, 2*count)
+	for j, s := range starts {
+		ages[j], ages[2*count-1-j] = v.ageAfter(s), v.ageAfter(s)+v.length-s
+	}
+	survival := func(from, to float64) float64 {
+		return math.Exp(-v.rule.reset * (cumulative.At(to) - cumulative.At(from)))
+	}
+	// ahead[i] is the mean failures from ages[i] until a reset or the greatest age.
+	ahead := make([]float64, len(ages))
+	v.solver.spend(2000 * float64(count))
+	for i := len(ages) - 2; i >= 0; i-- {
+		from, to := ages[i], ages[i+1]
+		density := func(age float64) float64 {
+			cm, _ := risks.Intensities(v.system, age)
+			return cm * survival(from, age)
+		}
+		var gained float64
+		if from > 16*(to-from) {
+			gained = gapRule.Apply(density, from, to)
+		} else if to > from {
+			gained, _ = numeric.Integrate(density, from, to)
+		}
+		ahead[i] = gained + survival(from, to)*ahead[i+1]
+	}
+	total := 0.0
+	for j, r := range resets {
+		end := 2*count - 1 - j
+		total += r * (ahead[j] - survival(ages[j], ages[end])*ahead[end])
+	}
+	return total
+}
