@@ -155,3 +155,11 @@ type Estimate struct {
 	Doubt    string
 	Warnings []string
 }
+
+// Within returns the estimate with its interval cut to what a quantity can be.
+func (e Estimate) Within(r Range) Estimate {
+	if r.Low < r.High && !math.IsNaN(e.Value) {
+		e.Low, e.High = max(e.Low, min(r.Low, e.Value)), min(e.High, max(r.High, e.Value))
+	}
+	return e
+}

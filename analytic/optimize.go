@@ -1,0 +1,204 @@
+package analytic
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// A Problem asks for the value of one parameter that makes a quantity best.
+type Problem struct {
+	// System builds the system for a value of the parameter.
+	System   func(x float64) (model.System, error)
+	Quantity model.Quantity
+	Formula  Formula
+	// Maximize says that more of the quantity is better.
+	Maximize bool
+	// From and To bound the search. To may be +Inf, and 0 stands for that.
+	From, To float64
+	// OverPeriod says that the parameter is the period or age of PM. The search
+	// then starts from the system's time scales, and weighs doing no PM at all.
+	OverPeriod bool
+	// Typical is where any other search starts.
+	Typical float64
+	// Slack, if above 0, asks for the arguments that lose at most this share.
+	Slack float64
+	// Estimate, if set, stands in for the formula. Its ErrorBound is its noise.
+	Estimate func(model.System) (Result, error)
+}
+
+// A Status says what kind of answer a search found.
+type Status string
+
+// The statuses.
+const (
+	Interior Status = "optimum"
+	// Boundary is an optimum on From or To.
+	Boundary Status = "boundary"
+	// None says that the quantity improves without end. For a period: repair at failure only.
+	None Status = "none"
+)
+
+// An Optimum is the answer to a [Problem].
+type Optimum struct {
+	Status Status
+	// With status None, Argument is the limit that the search ran towards, +Inf or From.
+	Argument float64
+	Result
+	// NearFrom and NearTo span the arguments round the optimum that are within the slack.
+	NearFrom, NearTo float64
+	// WithoutPM is the quantity if no PM is ever done, with no cap on failures. It
+	// may be infinite, and is NaN unless the search is over the period.
+	WithoutPM float64
+}
+
+// Optimize solves a problem. It scans the whole range, so it finds the best of
+// several local optima, and it sets aside the false branch that max_failures
+// makes at long periods.
+func Optimize(ctx context.Context, p Problem) (Optimum, error) { return new(Solver).Optimize(ctx, p) }
+
+// Optimize is the package's [Optimize].
+func (s *Solver) Optimize(ctx context.Context, p Problem) (Optimum, error) {
+	if p.To = cmp.Or(p.To, math.Inf(1)); !(p.From < p.To) {
+		return Optimum{}, fmt.Errorf("the search is from %v to %v; it must end above its start", p.From, p.To)
+	}
+	o, err := newOptimizer(ctx, s, p)
+	if err != nil {
+		return Optimum{}, err
+	}
+	best, found := o.search()
+	if err := ctx.Err(); err != nil || !found {
+		return Optimum{}, cmp.Or(err, o.refused, errAllCapped)
+	}
+	answer := Optimum{Status: best.status, Argument: best.x, Result: best.Result, WithoutPM: o.valueOf(o.withoutPM)}
+	answer.Value = o.valueOf(best.loss)
+	answer.NearFrom, answer.NearTo = math.NaN(), math.NaN()
+	if p.Slack > 0 {
+		answer.NearFrom, answer.NearTo = o.near(best)
+	}
+	if o.capped && (o.metFalseBranch || math.IsInf(p.To, 1)) {
+		answer.Warnings = append(answer.Warnings, "set aside a false branch: at long periods max_failures stops the count, "+
+			"so the quantity seems to improve again")
+	}
+	if o.refused != nil {
+		answer.Warnings = append(answer.Warnings, "part of the range could not be searched: "+o.refused.Error())
+	}
+	return answer, ctx.Err()
+}
+
+var errAllCapped = errors.New("max_failures stops the count over the whole range, which makes a false branch; " +
+	"search shorter periods, or raise the cap")
+
+// newOptimizer settles what is minimised, and where the search begins.
+func newOptimizer(ctx context.Context, s *Solver, p Problem) (*optimizer, error) {
+	o := &optimizer{Problem: p, ctx: ctx, sign: 1, withoutPM: math.NaN(), perOctave: 4, resolution: 1e-6}
+	switch q := p.Quantity; {
+	case !p.Maximize:
+	case q == model.Availability || q == model.Reliability || q == model.PointAvailability || q == model.FirstSurvival:
+		o.offset, o.sign = 1, -1
+	default:
+		o.sign = -1
+	}
+	if p.Estimate == nil {
+		if p.Quantity == model.Availability && p.Maximize { // its complement has more digits
+			o.Quantity, o.evaluatesLoss = model.Unavailability, true
+		}
+		o.Estimate = func(system model.System) (Result, error) { return s.Evaluate(system, o.Quantity, p.Formula) }
+	}
+	typical := cmp.Or(p.Typical, 1)
+	o.low, o.high, o.reach = typical/32, typical*8, typical*(1<<24)
+	if p.OverPeriod {
+		system, err := p.System(min(max(typical, p.From), p.To))
+		if err != nil {
+			return nil, err
+		}
+		o.describePeriod(system, p.Estimate == nil)
+	}
+	if p.Estimate != nil {
+		o.perOctave, o.resolution, o.reach = 2, 0.005, min(o.reach, 16*o.high)
+	}
+	return o, nil
+}
+
+// describePeriod takes from a system its time scales, and its loss without PM.
+func (o *optimizer) describePeriod(system model.System, byFormula bool) {
+	switch m := system.(type) {
+	case model.PeriodicPM:
+		if m.PMTime < o.To {
+			o.From = max(o.From, m.PMTime) // a shorter period is all PM
+		}
+		o.describeQuasiRenewal(model.ImperfectPM{
+			Lifetime: m.Lifetime, Ratio: m.Ratio, PMTime: model.Constant(m.PMTime), RepairTime: m.RepairTime,
+			PMSuccess: 1, MaxFailures: m.MaxFailures, Clock: m.Clock, Costs: m.Costs,
+		})
+	case model.ImperfectPM:
+		o.describeQuasiRenewal(m)
+	case model.MinimalRepair:
+		o.bracket(m.Lifetime, m.PMTime, m.RepairTime)
+		o.setWithoutPM(m.Lifetime.Hazard(math.Inf(1)), m.RepairTime, m.Costs, false)
+		if m.Clock != model.Service { // the loss ripples with the number of repairs that fit
+			o.perOctave, o.reach = 16, min(o.reach, 1024*o.high)
+		}
+	case model.AgeReplacement:
+		o.bracket(m.Lifetime)
+		o.setWithoutPM(1/m.Lifetime.Mean(), m.RepairTime, m.Costs, false)
+		if byFormula && o.Maximize == o.evaluatesLoss && o.Quantity != model.Availability {
+			o.slope = func(age float64) float64 {
+				m.Age = age
+				return replacementSlope(m, o.Quantity)
+			}
+		}
+	case model.VirtualAge:
+		o.horizon = m.Time
+	}
+}
+
+func (o *optimizer) bracket(lifetime model.Law, durations ...model.Law) {
+	longest := max(lifetime.Mean(), model.Median(lifetime))
+	for _, d := range durations {
+		longest = max(longest, d.Mean())
+	}
+	o.low, o.high, o.reach = model.Median(lifetime)/16, 8*longest, longest*(1<<20)
+	// A narrow law makes narrow dips.
+	o.perOctave = min(max(o.perOctave, 2*lifetime.Mean()/math.Sqrt(lifetime.Variance())), 64)
+}
+
+func (o *optimizer) describeQuasiRenewal(m model.ImperfectPM) {
+	o.bracket(m.Lifetime, m.PMTime, m.RepairTime)
+	o.low, o.high, o.reach = o.low*m.PMSuccess, o.high*max(m.PMSuccess, 0.25), o.high*8*m.PMSuccess
+	instant := countsInstantly(m.Clock, m.RepairTime, cmp.Or(o.Formula, Exact))
+	o.capped = instant && m.MaxFailures > 0
+	failureRate := 1 / m.Lifetime.Mean()
+	if m.Ratio < 1 {
+		failureRate = math.Inf(1)
+	} else if m.Ratio > 1 {
+		failureRate = 0
+	}
+	o.setWithoutPM(failureRate, m.RepairTime, m.Costs, instant)
+}
+
+// setWithoutPM takes the long-run rate of failures in service.
+func (o *optimizer) setWithoutPM(failureRate float64, repair model.Law, costs model.Costs, instant bool) {
+	times := func(price, amount float64) float64 { // what costs nothing does so in any amount
+		if price == 0 {
+			return 0
+		}
+		return price * amount
+	}
+	if !instant {
+		failureRate = 1 / (1/failureRate + repair.Mean())
+	}
+	down := times(repair.Mean(), failureRate)
+	switch o.Quantity {
+	case model.Availability:
+		o.withoutPM = o.lossOf(1 - down)
+	case model.Unavailability:
+		o.withoutPM = o.lossOf(down)
+	case model.CostRate:
+		o.withoutPM = o.lossOf(times(costs.Repair, failureRate) + times(costs.Downtime, down))
+	}
+}

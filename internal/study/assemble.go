@@ -1,0 +1,116 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/montanaflynn/stats"
+
+	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/scenario"
+)
+
+// Assemble makes the results from the progress of every job, which must all be finished.
+func (s *Study) Assemble(progress []Progress) (*results.Results, error) {
+	points := map[*scenario.Check][]results.Point{}
+	for i := range s.Jobs {
+		job := &s.Jobs[i]
+		if !job.Finished(progress[i]) {
+			return nil, job.claims[0].blame(fmt.Errorf("job %d of %d is not finished", i+1, len(s.Jobs)))
+		}
+		for j, c := range job.claims {
+			if points[c.check] == nil {
+				points[c.check] = make([]results.Point, len(c.check.Points))
+			}
+			points[c.check][c.point] = progress[i].Points[j]
+		}
+	}
+	r := &results.Results{Format: results.Format, Version: results.Version, Engine: Engine, Arithmetic: Arithmetic(), Settings: s.Settings}
+	for _, sc := range s.Scenarios {
+		done := results.Scenario{Title: sc.Title, Source: sc.Source, Model: sc.Parameters.Model.Name, Input: sc.Input}
+		for i := range sc.Checks {
+			done.Checks = append(done.Checks, s.conclude(&sc.Checks[i], points[&sc.Checks[i]]))
+		}
+		r.Scenarios = append(r.Scenarios, done)
+	}
+	return r, nil
+}
+
+func (s *Study) conclude(check *scenario.Check, points []results.Point) results.Check {
+	c := results.Check{
+		Name: check.Name, Source: check.Source, Reason: check.Reason,
+		Quantity: string(check.Quantity.Name), Probability: check.Quantity.Probability,
+		Claim: check.Claim, Optimum: check.Optimum, Against: cmp.Or(check.Against, results.Simulation),
+		Tolerance: s.toleranceOf(check), Expect: cmp.Or(check.Expect, results.ExpectAgrees),
+		Parameters: results.Parameters{}, Points: points,
+	}
+	c.Conclude()
+	first := check.Points[0].Parameters
+	for _, name := range first.Names() {
+		if name != check.Optimum && !slices.Contains(check.Varied, name) {
+			c.Parameters = append(c.Parameters, results.Parameter{Name: name, Text: first.Text(name)})
+		}
+	}
+	if len(points) == 1 {
+		return c
+	}
+	// Below the absolute tolerance, a relative error is large and beside the point.
+	aboveFloor := func(p *results.Point) results.Number {
+		size := compare.Range{Probability: c.Probability}.Size(float64(p.Estimate))
+		if p.Optimum == nil && c.Tolerance.Absolute > c.Tolerance.Relative*size && p.Verdict == compare.Agrees {
+			return results.Number(math.NaN())
+		}
+		return p.RelativeError
+	}
+	if c.Tolerance.Relative > 0 {
+		c.Errors = summarize(points, aboveFloor)
+	}
+	if c.Errors == nil {
+		c.Errors = summarize(points, func(p *results.Point) results.Number { return p.RelativeError })
+	}
+	if check.Optimum != "" {
+		c.ArgumentErrors = summarize(points, func(p *results.Point) results.Number {
+			if p.Optimum == nil {
+				return results.Number(math.NaN())
+			}
+			return p.Optimum.ArgumentError
+		})
+	}
+	return c
+}
+
+// summarize describes the errors that are defined, and is nil if none is.
+func summarize(points []results.Point, errorOf func(*results.Point) results.Number) *results.ErrorSummary {
+	var summary results.ErrorSummary
+	var sizes stats.Float64Data
+	for i := range points {
+		if e := errorOf(&points[i]); e.Defined() {
+			if len(sizes) == 0 || math.Abs(float64(e)) > math.Abs(summary.Worst) {
+				summary.Worst, summary.WorstPoint = float64(e), i
+			}
+			sizes = append(sizes, math.Abs(float64(e)))
+		}
+	}
+	if summary.Points = len(sizes); summary.Points == 0 {
+		return nil
+	}
+	// Both fail on no data only.
+	summary.Median, _ = stats.Median(sizes)
+	summary.Percentile95, _ = stats.Percentile(sizes, 95)
+	return &summary
+}
+
+// joinWarnings keeps one warning of each kind, which is its text before any colon.
+func joinWarnings(lists ...[]string) []string {
+	var joined, kinds []string
+	for _, warning := range slices.Concat(lists...) {
+		if kind, _, _ := strings.Cut(warning, ":"); !slices.Contains(kinds, kind) {
+			joined, kinds = append(joined, warning), append(kinds, kind)
+		}
+	}
+	return joined
+}

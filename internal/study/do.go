@@ -1,0 +1,187 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/mcvalidate/mcvalidate/analytic"
+	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/scenario"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+	"github.com/mcvalidate/mcvalidate/model"
+	"github.com/mcvalidate/mcvalidate/sim"
+)
+
+// Progress is how far one job has come. It survives JSON with no effect on the results.
+type Progress struct {
+	// Points holds the claims judged so far, in the job's order.
+	Points []results.Point `json:"points,omitempty"`
+	// Sample is the simulation under way.
+	Sample sim.Sample `json:"sample,omitzero"`
+}
+
+// Finished reports whether all of the job's claims are judged.
+func (j *Job) Finished(p Progress) bool { return len(p.Points) == len(j.claims) }
+
+// Do finishes the given jobs. progress has an entry for every job of the study:
+// Do goes on from it and updates it. report, if set, is told of each update, by
+// several goroutines at once.
+func (s *Study) Do(ctx context.Context, jobs []int, progress []Progress, workers int, report func(job int, p Progress)) error {
+	workers = cmp.Or(workers, runtime.GOMAXPROCS(0))
+	var taken atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	// Each job may use every worker too, so that the last long one does not run alone.
+	for range min(workers, len(jobs)) {
+		group.Go(func() error {
+			var solver analytic.Solver
+			for i := taken.Add(1) - 1; i < int64(len(jobs)) && ctx.Err() == nil; i = taken.Add(1) - 1 {
+				number := jobs[i]
+				t := task{s, &s.Jobs[number], &solver, workers, progress[number], func(p Progress) {
+					if progress[number] = p; report != nil {
+						report(number, p)
+					}
+				}}
+				if err := t.do(ctx); err != nil {
+					return err
+				}
+			}
+			return ctx.Err()
+		})
+	}
+	return group.Wait()
+}
+
+// A task is a job in the hands of a worker.
+type task struct {
+	*Study
+	job      *Job
+	solver   *analytic.Solver
+	workers  int
+	progress Progress
+	report   func(Progress)
+}
+
+func (t *task) do(ctx context.Context) error {
+	switch {
+	case t.job.Finished(t.progress):
+		return nil
+	case t.job.optimum != "":
+		return t.judgeOptima(ctx)
+	}
+	return t.judgeValues(ctx)
+}
+
+func (t *task) options() compare.Options {
+	return compare.Options{
+		Seed: t.Settings.Seed, Confidence: t.Settings.Confidence, Among: t.simulations,
+		MaxReplications: t.job.maxReplications, Workers: t.workers, Resume: t.progress.Sample,
+		Progress: func(sample sim.Sample) { t.report(Progress{t.progress.Points, sample}) },
+	}
+}
+
+func (t *task) finish(points ...results.Point) {
+	t.progress = Progress{Points: slices.Concat(t.progress.Points, points)}
+	t.report(t.progress)
+}
+
+func (c claim) at() scenario.Point { return c.check.Points[c.point] }
+
+// varied returns the parameters that tell the claim from the others of its check.
+func (c claim) varied() results.Parameters {
+	varied := results.Parameters{}
+	for _, name := range c.check.Varied {
+		varied = append(varied, results.Parameter{Name: name, Text: c.at().Parameters.Text(name)})
+	}
+	return varied
+}
+
+// blame says where in the scenarios an error arose.
+func (c claim) blame(err error) error {
+	where := words.Quote(c.check.Name)
+	if len(c.check.Varied) > 0 {
+		where += " at " + c.varied().String()
+	}
+	return fmt.Errorf("%s:%d: %s: %w", words.Line(c.scenario.Input.Name), c.check.Line, where, err)
+}
+
+func (t *task) judgeValues(ctx context.Context) error {
+	first := t.job.claims[0]
+	quantity, parameters := first.check.Quantity, first.at().Parameters
+	system, err := parameters.System(quantity.Name)
+	if err != nil {
+		return first.blame(err)
+	}
+	claims, warnings := make([]compare.Claim, len(t.job.claims)), make([][]string, len(t.job.claims))
+	for i, c := range t.job.claims {
+		claims[i] = compare.Claim{
+			Value: c.at().Value, Rounding: c.at().Rounding, Tolerance: t.toleranceOf(c.check), Range: quantity.Range(parameters),
+		}
+		if c.check.Claim.Kind == results.FormulaClaim {
+			r, err := t.solver.Evaluate(system, quantity.Name, c.check.Formula)
+			if err != nil {
+				return c.blame(err)
+			}
+			claims[i].Value, claims[i].ErrorBound, warnings[i] = r.Value, r.ErrorBound, r.Warnings
+		}
+	}
+	verdicts, err := t.judge(ctx, system, quantity.Name, claims)
+	if err != nil {
+		return first.blame(err)
+	}
+	points := make([]results.Point, len(claims))
+	for i, verdict := range verdicts {
+		verdict.Estimate = verdict.Estimate.Within(verdict.Claim.Range)
+		points[i] = newPoint(t.job.claims[i], verdict, warnings[i])
+	}
+	t.progress.Points = nil
+	t.finish(points...)
+	return nil
+}
+
+func (t *task) judge(ctx context.Context, system model.System, q model.Quantity, claims []compare.Claim) ([]compare.Result, error) {
+	if t.job.against == results.Simulation {
+		experiment, err := sim.New(system, q, t.job.method)
+		if err != nil {
+			return nil, err
+		}
+		return compare.Check(ctx, experiment, t.options(), claims...)
+	}
+	exact, err := t.solver.Evaluate(system, q, analytic.Exact)
+	verdicts := make([]compare.Result, len(claims))
+	for i, c := range claims {
+		verdicts[i] = compare.Judge(c, asEstimate(exact))
+	}
+	return verdicts, err
+}
+
+func asEstimate(exact analytic.Result) compare.Estimate {
+	return compare.Estimate{
+		Value: exact.Value, Low: exact.Value - exact.ErrorBound, High: exact.Value + exact.ErrorBound,
+		Technique: string(analytic.Exact), Warnings: exact.Warnings,
+	}
+}
+
+func newPoint(c claim, r compare.Result, claimWarnings []string) results.Point {
+	e := r.Estimate
+	relativeError := (r.Claim.Value - e.Value) / r.Claim.Range.Size(e.Value)
+	if r.Claim.Value == e.Value && !math.IsInf(e.Value, 0) {
+		relativeError = 0
+	}
+	return results.Point{
+		Parameters: c.varied(),
+		Claim:      results.Number(r.Claim.Value), Margin: results.Number(r.Claim.Margin()), ErrorBound: results.Number(r.Claim.ErrorBound),
+		Estimate: results.Number(e.Value), StdError: results.Number(e.StdError), Low: results.Number(e.Low), High: results.Number(e.High),
+		Replications: e.Replications, Events: e.Events, Method: e.Technique,
+		RelativeError: results.Number(relativeError),
+		Verdict:       r.Verdict, Reason: r.Reason, ReplicationsNeeded: min(r.ReplicationsNeeded, 1e300),
+		Warnings: joinWarnings(claimWarnings, e.Warnings),
+	}
+}

@@ -1,0 +1,157 @@
+// Package study turns scenarios into results. It plans a study as independent
+// jobs, does any of them in any order or place, and assembles what they found.
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/scenario"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+	"github.com/mcvalidate/mcvalidate/sim"
+)
+
+// Engine is raised whenever seeded results change.
+const Engine = 1
+
+// A Study is a set of scenarios with the settings that shape their results.
+type Study struct {
+	Settings  results.Settings
+	Scenarios []*scenario.Scenario // with the selected checks only
+	// Jobs follow from the scenarios and settings alone, so their numbers hold across processes.
+	Jobs []Job
+	// simulations is how many share the run's confidence.
+	simulations int
+}
+
+// A Job is all the claims about one point, which share one simulation.
+type Job struct {
+	setup
+	claims []claim
+}
+
+// A setup is what claims must have in common to share a job.
+type setup struct {
+	system          string
+	optimum         string
+	against         results.Reference
+	method          sim.Method
+	maxReplications int64
+}
+
+// A claim is one point of one check.
+type claim struct {
+	scenario *scenario.Scenario
+	check    *scenario.Check
+	point    int
+}
+
+// Claims is the number of points that the job judges.
+func (j *Job) Claims() int { return len(j.claims) }
+
+// New plans a study.
+func New(scenarios []*scenario.Scenario, settings results.Settings) (*Study, error) {
+	selected, err := selectChecks(scenarios, settings.Only)
+	if err != nil {
+		return nil, err
+	}
+	s := &Study{Settings: settings, Scenarios: selected}
+	jobOf := map[setup]int{}
+	for _, sc := range selected {
+		for i := range sc.Checks {
+			check := &sc.Checks[i]
+			for j, point := range check.Points {
+				key := s.setupOf(check, point)
+				if _, planned := jobOf[key]; !planned {
+					jobOf[key], s.Jobs = len(s.Jobs), append(s.Jobs, Job{setup: key})
+				}
+				job := &s.Jobs[jobOf[key]]
+				job.claims = append(job.claims, claim{sc, check, j})
+				// Each claimed optimum is a paired simulation of its own.
+				if key.against == results.Simulation && (len(job.claims) == 1 || key.optimum != "") {
+					s.simulations++
+				}
+			}
+		}
+	}
+	return s, nil
+}
+
+func (s *Study) setupOf(check *scenario.Check, point scenario.Point) setup {
+	return setup{
+		system:          fmt.Sprint(point.Parameters.Model.Name, " ", check.Quantity.Name, " ", point.Parameters),
+		optimum:         check.Optimum,
+		against:         cmp.Or(check.Against, results.Simulation),
+		method:          cmp.Or(s.Settings.Method, check.Method, sim.Auto),
+		maxReplications: cmp.Or(s.Settings.MaxReplications, check.MaxReplications, compare.DefaultMaxReplications),
+	}
+}
+
+func (s *Study) toleranceOf(check *scenario.Check) compare.Tolerance {
+	return cmp.Or(s.Settings.Tolerance, check.Tolerance, compare.Tolerance{Relative: 0.01})
+}
+
+// selectChecks keeps the checks with one of the names, or failing that with it in their name.
+func selectChecks(scenarios []*scenario.Scenario, only []string) ([]*scenario.Scenario, error) {
+	if len(only) == 0 {
+		return scenarios, nil
+	}
+	var all []string
+	for _, sc := range scenarios {
+		for _, check := range sc.Checks {
+			all = append(all, check.Name)
+		}
+	}
+	wanted := map[string]bool{}
+	for _, name := range only {
+		exact, found := slices.Contains(all, name), false
+		for _, candidate := range all {
+			if candidate == name || !exact && strings.Contains(strings.ToLower(candidate), strings.ToLower(name)) {
+				wanted[candidate], found = true, true
+			}
+		}
+		if !found {
+			hint := words.Suggest(name, all)
+			if len(hint) > 400 {
+				hint = "it must be a check's name, or part of one"
+			}
+			return nil, fmt.Errorf("--only is %s, which no check is called; %s", words.Quote(name), words.Line(hint))
+		}
+	}
+	var selected []*scenario.Scenario
+	for _, sc := range scenarios {
+		kept := *sc
+		kept.Checks = slices.DeleteFunc(slices.Clone(sc.Checks), func(c scenario.Check) bool { return !wanted[c.Name] })
+		if len(kept.Checks) > 0 {
+			selected = append(selected, &kept)
+		}
+	}
+	return selected, nil
+}
+
+// Run does a whole study. With workers = 0 it uses every core.
+func Run(ctx context.Context, scenarios []*scenario.Scenario, settings results.Settings, workers int) (*results.Results, error) {
+	s, err := New(scenarios, settings)
+	if err != nil {
+		return nil, err
+	}
+	progress := make([]Progress, len(s.Jobs))
+	if err := s.Do(ctx, s.AllJobs(), progress, workers, nil); err != nil {
+		return nil, err
+	}
+	return s.Assemble(progress)
+}
+
+// AllJobs lists the numbers of the jobs.
+func (s *Study) AllJobs() []int {
+	all := make([]int, len(s.Jobs))
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
