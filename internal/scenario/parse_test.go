@@ -70,7 +70,7 @@ func TestSweeps(t *testing.T) {
 		"lifetime.mu: {from: -0.3, to: 0, step: 0.1}, lifetime: [lognormal(sigma=1)]": "-0.3 lognormal(mu=-0.3, sigma=1); " +
 			"-0.2 lognormal(mu=-0.2, sigma=1); -0.1 lognormal(mu=-0.1, sigma=1); 0 lognormal(mu=0, sigma=1)",
 	} {
-		if got := varied(parse(t, oneCheck("sweep: {"+sweep+"}"), "").Checks[0]); got != want {
+		if got := varied(parse(t, oneCheck("value: 1, sweep: {"+sweep+"}"), "").Checks[0]); got != want {
 			t.Errorf("%s gives %s, want %s", sweep, got, want)
 		}
 	}
