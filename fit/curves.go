@@ -1,0 +1,140 @@
+package fit
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// A Curve is a line to plot.
+type Curve struct{ X, Y []float64 }
+
+func (c *Curve) add(x, y float64) { c.X, c.Y = append(c.X, x), append(c.Y, y) }
+
+// Curves show how a fit suits its records. None has more than some hundred points.
+type Curves struct {
+	// Observed and Expected count the events of all systems up to each time:
+	// the failures, and the PMs too if they come at random.
+	Observed, Expected Curve
+	// Age is the virtual age over time of the system named AgeOf, which has the
+	// most events. Under Brown–Proschan's effect it is the mean, given the record
+	// up to the last maintenance. In a quasi-renewal process it is the time since then.
+	Age   Curve
+	AgeOf string
+	// Residuals is the Nelson–Aalen cumulative hazard of the time-rescaled
+	// gaps. Under the right model it follows the diagonal.
+	Residuals Curve
+	// Profiles has the log-likelihood, less its maximum, along each parameter
+	// that has an interval.
+	Profiles map[string]Curve
+}
+
+const curvePoints = 200
+
+// Curves returns the curves of a fit.
+func (f *Fit) Curves(ctx context.Context) (Curves, error) {
+	p, at := f.problem, f.terrain.peaks[0].at
+	c := Curves{Residuals: cumulativeHazard(p.residuals(at)), Profiles: map[string]Curve{}}
+	c.Observed, c.Expected = p.counts(at)
+	c.Age, c.AgeOf = p.ages(at)
+	profiles := make([]Curve, len(f.Parameters))
+	err := each(ctx, p.workers, len(profiles), func(i int) {
+		if parameter := f.Parameters[i]; parameter.Low < parameter.High {
+			profiles[i] = f.profileCurve(ctx, i)
+		}
+	})
+	for i, profile := range profiles {
+		if profile.X != nil {
+			c.Profiles[f.Parameters[i].Name] = profile
+		}
+	}
+	return c, err
+}
+
+func (p *problem) counts(at point) (observed, expected Curve) {
+	points := min(curvePoints, max(20, 4_000_000/len(p.data.records))) // each cuts every record
+	step := (p.data.horizon - p.data.burnIn) / float64(points)
+	times := make([]float64, points+1)
+	for k := range times {
+		times[k] = p.data.burnIn + step*float64(k)
+	}
+	observed, expected = Curve{times, make([]float64, len(times))}, Curve{times, make([]float64, len(times))}
+	unit := math.Exp(p.data.logUnit)
+	p.on(p.data.with(p.data.records, times...)).replay(at, func(g gap, maintained, _, exposure float64) {
+		if !g.counted {
+			return
+		}
+		middle := (maintained + (g.from+g.to)/2) * unit
+		k := min(max(1+int((middle-p.data.burnIn)/step), 1), points)
+		if expected.Y[k] += exposure; p.isEvent(g) {
+			observed.Y[k]++
+		}
+	})
+	for k := 1; k <= points; k++ {
+		observed.Y[k] += observed.Y[k-1]
+		expected.Y[k] += expected.Y[k-1]
+	}
+	return observed, expected
+}
+
+func (p *problem) ages(at point) (ages Curve, system string) {
+	longest := 0
+	for i, record := range p.data.records {
+		if len(record.Events) > len(p.data.records[longest].Events) {
+			longest = i
+		}
+	}
+	unit := math.Exp(p.data.logUnit)
+	p.on(p.data.with(p.data.records[longest:longest+1])).replay(at, func(g gap, maintained, age, _ float64) {
+		if len(ages.X) < 2*curvePoints {
+			ages.add((maintained+g.from)*unit, (age+g.from)*unit)
+			ages.add((maintained+g.to)*unit, (age+g.to)*unit)
+		}
+	})
+	return ages, p.data.records[longest].System
+}
+
+// cumulativeHazard keeps the points that lie some way apart.
+func cumulativeHazard(residuals []residual) Curve {
+	slices.SortFunc(residuals, bySize)
+	var c Curve
+	hazard, next := 0.0, 0.0
+	for i, r := range residuals {
+		if !r.complete {
+			continue
+		}
+		if hazard += 1 / float64(len(residuals)-i); hazard >= next {
+			c.add(r.size, hazard)
+			next = hazard + 5.0/curvePoints
+		}
+	}
+	return c
+}
+
+// profileCurve walks from the estimate to a little past each end of the interval.
+func (f *Fit) profileCurve(ctx context.Context, i int) Curve {
+	const steps, overshoot, openReach = 12, 1.3, 5
+	p, parameter := f.profile(i), f.Parameters[i]
+	top := p.stationAt(f.terrain.peaks[0])
+	var c Curve
+	walk := func(end float64) {
+		width := overshoot * (p.axis.place(end, p.logUnit) - top.place)
+		if math.IsInf(width, 0) {
+			width = math.Copysign(openReach, width)
+		}
+		width = p.axis.clamp(top.place+width) - top.place
+		near, other := top, top
+		for k := 1.0; k <= steps && math.Abs(width) > 1e-9; k++ {
+			if near, other = p.visit(ctx, top.place+width*k/steps, near, other), near; math.IsInf(near.depth, 1) {
+				return
+			}
+			c.add(p.value(near.place), near.height-p.top)
+		}
+	}
+	walk(parameter.Low)
+	slices.Reverse(c.X)
+	slices.Reverse(c.Y)
+	c.add(parameter.Value, 0)
+	walk(parameter.High)
+	return c
+}

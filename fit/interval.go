@@ -1,0 +1,193 @@
+package fit
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// WithIntervals returns the fit with a profile-likelihood interval for each
+// parameter, at a confidence such as 0.95. Where the likely values fall into
+// several parts, the interval spans them all. If a profile passes over a higher
+// maximum than the search found, the estimate moves there.
+func (f *Fit) WithIntervals(ctx context.Context, confidence float64) (*Fit, error) {
+	if !(confidence > 0 && confidence < 1) {
+		return nil, fmt.Errorf("the confidence is %v; it must be between 0 and 1", confidence)
+	}
+	p, best := f.problem, f.terrain.peaks[0]
+	sides := make([]side, 2*len(p.unknowns))
+	err := each(ctx, p.workers, len(sides), func(k int) {
+		sides[k] = side{profile: f.profile(k / 2), direction: float64(k%2*2 - 1), reach: -distuv.UnitNormal.Quantile((1 - confidence) / 2)}
+		if !p.unknowns[k/2].fixed() {
+			sides[k].find(ctx, f.terrain)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range sides {
+		if s.highest.height > best.height+closely {
+			moved := terrain{p.summits(ctx, append([]spot{s.highest}, f.terrain.peaks...)), f.terrain.grid}
+			if better, err := newFit(p, moved); err == nil && better.LogLikelihood > f.LogLikelihood+closely && !better.runaway {
+				return better.WithIntervals(ctx, confidence)
+			}
+		}
+	}
+	next := *f
+	next.Parameters = slices.Clone(f.Parameters)
+	for i := range next.Parameters {
+		next.Parameters[i].setInterval(&sides[2*i], &sides[2*i+1], best.height)
+	}
+	return &next, ctx.Err()
+}
+
+func (p *Parameter) setInterval(low, high *side, top float64) {
+	if p.Fixed {
+		p.Low, p.High = p.Value, p.Value
+		return
+	}
+	p.Low, p.High = min(low.value(low.end), p.Value), max(high.value(high.end), p.Value)
+	if low.open {
+		p.Low = low.axis.least
+	}
+	if high.open {
+		p.High = high.axis.most
+	}
+	switch {
+	case low.open && high.open:
+		p.Note = "the records cannot identify it: every value in its range is likely enough"
+	case p.Note != "":
+	case max(low.highest.height, high.highest.height) > top+closely:
+		p.Note = "this is a local maximum; elsewhere the likelihood rises without limit, as it may with few failures"
+	case low.open && !low.axis.hasLeast:
+		p.Note = "the records set no lower limit on it"
+	case high.open && !high.axis.hasMost:
+		p.Note = "the records set no upper limit on it"
+	}
+}
+
+// A profile is the likelihood along one unknown, at its maximum over the others.
+// Its places are those of the unknown's axis, with the unit frozen at the estimate.
+type profile struct {
+	problem *problem
+	unknown int
+	axis    axis
+	logUnit float64
+	top     float64
+	highest spot
+}
+
+func (f *Fit) profile(i int) profile {
+	p, best := f.problem, f.terrain.peaks[0]
+	return profile{p, i, p.unknowns[i].axis, p.logUnit(i, best.at), best.height, best}
+}
+
+func (p *profile) value(place float64) float64 { return p.axis.value(place, p.logUnit) }
+
+// A station is a spot on a profile. Its depth is the root of twice its drop
+// from the top, which grows nearly in proportion to the distance.
+type station struct {
+	spot
+	place, depth float64
+}
+
+func (p *profile) station(s spot, place float64) station {
+	if s.height > p.highest.height {
+		p.highest = s
+	}
+	return station{s, place, math.Sqrt(2 * max(p.top-s.height, 0))}
+}
+
+func (p *profile) stationAt(s spot) station {
+	return p.station(s, p.axis.clamp(p.axis.place(p.problem.values(s.at)[p.unknown], p.logUnit)))
+}
+
+// visit finds the profile at a place, starting from a station nearby and from
+// the line through that and another.
+func (p *profile) visit(ctx context.Context, place float64, near, other station) station {
+	starts := []point{near.at}
+	if near.place != other.place && !math.IsInf(other.depth, 1) {
+		ahead := make(point, len(near.at))
+		for i, u := range p.problem.unknowns {
+			ahead[i] = u.axis.clamp(near.at[i] + (other.at[i]-near.at[i])*(place-near.place)/(other.place-near.place))
+		}
+		starts = append(starts, ahead)
+	}
+	return p.station(p.problem.holding(p.unknown, p.value(place)).climb(ctx, closely, starts...), place)
+}
+
+// A side is one end of an interval: the furthest place whose depth is within reach.
+type side struct {
+	profile
+	direction, reach float64
+	end              float64
+	open             bool // the whole axis on this side is within reach
+}
+
+// find follows the profile outwards from each peak within reach, and from any
+// spot of the grid that shows those paths to have stopped short.
+func (s *side) find(ctx context.Context, land terrain) {
+	s.end = s.stationAt(land.peaks[0]).place
+	for k, origin := range slices.Concat(land.peaks, land.grid) {
+		from := s.stationAt(origin)
+		if from.depth < s.reach && (k < len(land.peaks) || s.direction*(from.place-s.end) > 0) {
+			s.extend(ctx, from)
+		}
+	}
+	// On a rugged likelihood a fresh search at the end may find another ridge.
+	for tries := 0; tries < 4 && !s.open && s.problem.rugged(); tries++ {
+		peaks := s.problem.holding(s.unknown, s.value(s.end)).explore(ctx).peaks
+		if len(peaks) == 0 || s.station(peaks[0], s.end).depth > s.reach-2*depthTolerance {
+			return
+		}
+		s.extend(ctx, s.station(peaks[0], s.end))
+	}
+}
+
+func (s *side) extend(ctx context.Context, from station) {
+	if s.open {
+		return
+	}
+	if end, open := s.follow(ctx, from); open || s.direction*(end-s.end) > 0 {
+		s.end, s.open = end, open
+	}
+}
+
+const depthTolerance = 0.004
+
+// follow takes secant steps to where the depth is the reach.
+func (s *side) follow(ctx context.Context, origin station) (end float64, open bool) {
+	const mostSteps = 60
+	limit := s.axis.clamp(math.Inf(int(s.direction)))
+	inside, last := origin, origin
+	outside := math.NaN()
+	place := origin.place + s.direction*min(0.25, 2/math.Sqrt(float64(s.problem.events())))
+	for step := 0; step < mostSteps && math.Abs(inside.place-limit) > 1e-9; step++ {
+		other := last
+		if last.place == inside.place {
+			other = origin
+		}
+		here := s.visit(ctx, s.axis.clamp(place), inside, other)
+		place = here.place + (s.reach-here.depth)*(here.place-last.place)/(here.depth-last.depth)
+		if last = here; here.depth < s.reach {
+			inside = here
+		} else {
+			outside = here.place
+		}
+		if math.Abs(here.depth-s.reach) < depthTolerance || math.Abs(outside-inside.place) < 1e-7 {
+			return here.place, false
+		}
+		switch furthest := inside.place + s.direction*max(3*math.Abs(inside.place-origin.place), 0.3); {
+		case math.IsNaN(outside) && !between(place, inside.place, furthest):
+			place = furthest
+		case !math.IsNaN(outside) && (!between(place, inside.place, outside) || step > 10 && step%2 == 0):
+			place = (inside.place + outside) / 2
+		}
+	}
+	return inside.place, math.IsNaN(outside)
+}
+
+func between(x, a, b float64) bool { return (x-a)*(x-b) < 0 }

@@ -1,0 +1,135 @@
+package logfile
+
+import (
+	"bytes"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+var twoSystems = []model.Record{
+	{System: "A", Events: []model.Event{{Time: 10}, {Time: 14.5, Preventive: true}, {Time: 31}}, End: 40},
+	{System: "B", Events: []model.Event{{Time: 20}}, End: 20},
+}
+
+type sample struct {
+	text    string
+	options Options
+}
+
+// spellings all hold twoSystems.
+var spellings = map[string]sample{
+	"tidy":      {text: "system,time,type\nA,10,cm\nA,14.5,pm\nA,31,cm\nA,40,end\nB,20,cm\n"},
+	"any order": {text: "Event;Age (h);Pump No.\nFailure;20;B\nCensored;40;A\nBreakdown.;31;a\nPlanned replacement;14,5;A\nUnplanned service;10;A\n"},
+	"export": {text: "Work order,Asset ID,Repair time,OperatingHours,Work type,Cost\n1,A,2,10,Corrective,5\n2,A,2,14.5,Preventive maintenance,5\n" +
+		"3,B,1,20,Corrective,7\n4,A,3,31,Corrective,5\n5,A,0,40,End of record,0\n"},
+	"VAM":         {text: "System Time Type\nA 10 -1\nA 14.5 1\nA 31 -1.0\nA 40 0\nB 20 -1\n"},
+	"gaps":        {text: "unit,time between events,type\nA,10,cm\nB,20,cm\nA,4.5,pm\nA,16.5,cm\nA,9,end\n"},
+	"merged":      {text: "machine,hours,status\nA,10,cm\n,14.5,pm\n,31,cm\n,40,end\nB,20,cm\n"},
+	"hour meter":  {text: "system,time,type\nA,100,start\nA,110,cm\nA,114.5,pm\nA,131,cm\nA,140,end\nB,20,cm\n"},
+	"no header":   {"A,10,cm\nA,14.5,pm\nA,31,cm\nA,40,end\nB,20,cm\n", Options{System: "1"}},
+	"ISO dates":   {text: "system,date,type\nA,2024-01-01,start\nA,2024-01-11,cm\nA,2024-01-15T13:00:00+01:00,pm\nA,2024/02/01,cm\nA,2024-02-10,end\nB,2024-02-20,new\nB,2024-03-11,cm\n"},
+	"day first":   {"system,date,type\nA,11.01.24,cm\nA,15.01.2024 12:00,pm\nA,1/2/2024,cm\nA,10-02-2024,end\nB,21 Jan 2024,cm\n", Options{Start: "2024-01-01"}},
+	"month first": {"system;date;type\nA;1/11/2024;cm\nA;1/15/2024 12:00 PM;pm\nA;2/1/2024 12:00 AM;cm\nA;Feb 10, 2024;end\nB;21-Jan-24;cm\n", Options{Start: "1 January 2024"}},
+	"day numbers": {"system,date,type\nA,45302,cm\nA,45306.5,pm\nA,45323,cm\nA,45332,end\nB,20240121,cm\n", Options{Start: "2024-01-01"}},
+	"first date":  {text: "system,date,type\nA,2024-01-01,cm\nA,2024-01-11,cm\nA,2024-01-15 12:00,pm\nA,2024-02-01,cm\nA,2024-02-10,end\nB,2024-02-20,pm\nB,2024-03-11,cm\n"},
+	"flags": {"x,y,z\nA,10,0\nA,4.5,1\nA,,look\nA,16.5,0\nA,9,Sold\nB,20,0\n", Options{System: "x", Time: "Y", Type: "3", Times: "gaps",
+		Codes: map[Kind][]string{CM: {"0"}, PM: {"1"}, End: {"sold"}, Ignore: {"look"}}}},
+}
+
+func TestSpellingsGiveTheSameRecords(t *testing.T) {
+	for name, c := range spellings {
+		log, err := Read("a.csv", []byte(c.text), c.options)
+		if err != nil || !reflect.DeepEqual(log.Records, twoSystems) {
+			t.Errorf("%s: got %+v, %v", name, log, err)
+		}
+	}
+}
+
+func TestGuessesAreStated(t *testing.T) {
+	for text, want := range map[string]string{
+		"system,time,event\n1,5,1\n1,8,1\n1,9,0\n":           "0 as the end of a record, 1 as a failure",
+		"system,time,event\n1,5,0\n1,8,0\n1,9,1\n":           "0 as a failure, 1 as the end of a record",
+		"system,time,censored\n1,5,FALSE\n1,9,TRUE\n":        "false as a failure, true as the end of a record",
+		spellings["VAM"].text:                                "-1 as a failure, 0 as the end of a record, 1 as a PM",
+		spellings["first date"].text:                         "its first date was taken",
+		spellings["merged"].text:                             "the system above it (3 rows)",
+		"system,time,type\n1,9,cm\n1,3,cm\n1,7,cm\n1,2,pm\n": "--times gaps",
+	} {
+		log, err := Read("a.csv", []byte(text), Options{})
+		if err != nil || !strings.Contains(strings.Join(log.Warnings, "\n"), want) {
+			t.Errorf("%q: got %+v, %v; want %s", text, log, err, want)
+		}
+	}
+}
+
+func TestFaultsAreNamed(t *testing.T) {
+	for want, c := range map[string]sample{
+		`a.csv:3: type is "oil"; say what it means`:         {text: "time,type\n1,cm\n2,oil\n3,cm\n"},
+		`a.csv:3: type is "no fault found"`:                 {text: "time,type\n1,cm\n2,no fault found\n3,cm\n"},
+		`a.csv:3: type is empty`:                            {text: "time,type\n1,cm\n2,\n3,cm\n"},
+		`a.csv:2: time is "-1"; it must be 0, or`:           {text: "time,type\n-1,cm\n"},
+		`a.csv:3: time is "n/a"; it must be a number`:       {text: "time,type\n1,cm\nn/a,cm\n3,cm\n"},
+		"--cm 0 --pm 1":                                     {text: "time,type\n1,0\n2,1\n3,0\n4,1\n"},
+		"on line 3; if the codes mean something else":       {text: "time,type\n1,1\n2,0\n3,1\n"},
+		"ends before that, on line 2":                       {text: "system,time,type\nA,5,end\nA,7,cm\n"},
+		"has started already":                               {text: "system,time,type\nA,0,start\nA,7,new\n"},
+		"before system \"A\" was new":                       {"system,date,type\nA,2020-01-01,cm\n", Options{Start: "2021-01-01"}},
+		"1 February 2024 or 2 January 2024, so give --date": {text: "date,type\n01/02/2024,cm\n03/04/2024,cm\n"},
+		`a.csv:3: date is "2024-02-30"; there is no such`:   {text: "date,type\n2024-02-01,cm\n2024-02-30,cm\n"},
+		`--start is "01/02/2024"`:                           {"date,type\n2024-06-01,cm\n", Options{Start: "01/02/2024"}},
+		"give --decimal point or --decimal comma":           {text: "time;type\n1,250;cm\n"},
+		"give --times gaps or --times ages":                 {text: "hours\n50\n12\n70\n31\n44\n"},
+		"give --system-column with one of these: line":      {text: "line,time,type\nA,1,cm\nA,2,cm\nB,1,cm\nB,3,cm\n"},
+		"give --type-column with one of these: what":        {text: "time,what\n1,x\n2,x\n3,y\n4,y\n"},
+		"give --time-column with one of these: a, b":        {text: "a,b\n1,2\n3,4\n"},
+		`--time-column is "age"; it must be one of`:         {"a,b\n1,2\n", Options{Time: "age"}},
+		`--times is "gap"; did you mean "gaps"?`:            {"time\n1\n", Options{Times: "gap"}},
+	} {
+		if _, err := Read("a.csv", []byte(c.text), c.options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func TestWrittenRecordsReadBack(t *testing.T) {
+	records := []model.Record{
+		{System: "1", Events: []model.Event{{Time: 1.234}, {Time: 1.0 / 3 * 10, Preventive: true}}, End: 4e12},
+		{System: `a, "b"`, Events: []model.Event{}, End: 1e-9},
+	}
+	var file bytes.Buffer
+	if err := Write(&file, records); err != nil {
+		t.Fatal(err)
+	}
+	if log, err := Read("a.csv", file.Bytes(), Options{}); err != nil || !reflect.DeepEqual(log.Records, records) || len(log.Warnings) > 0 {
+		t.Errorf("got %+v, %v", log, err)
+	}
+	if err := Write(&file, []model.Record{{System: "=1+1"}}); err != nil || !strings.HasSuffix(file.String(), "\n'=1+1,0,end\n") {
+		t.Errorf("a name is written as a formula: %s, %v", &file, err)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, c := range spellings {
+		f.Add(c.text, c.options.Start)
+	}
+	f.Fuzz(func(t *testing.T, text, start string) {
+		log, err := Read("a.csv", []byte(text), Options{Start: start})
+		if err != nil {
+			return
+		}
+		for _, record := range log.Records {
+			times := []float64{0}
+			for _, event := range record.Events {
+				times = append(times, event.Time)
+			}
+			if times = append(times, record.End); !slices.IsSorted(times) || math.IsNaN(0*record.End) {
+				t.Errorf("the record is %+v", record)
+			}
+		}
+	})
+}
