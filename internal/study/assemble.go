@@ -55,8 +55,15 @@ func (s *Study) conclude(check *scenario.Check, points []results.Point) results.
 			c.Parameters = append(c.Parameters, results.Parameter{Name: name, Text: first.Text(name)})
 		}
 	}
-	if len(points) == 1 {
-		return c
+	Summarize(&c)
+	return c
+}
+
+// Summarize sets a check's error summaries from its points.
+func Summarize(c *results.Check) {
+	points := c.Points
+	if c.Errors, c.ArgumentErrors = nil, nil; len(points) == 1 {
+		return
 	}
 	// Below the absolute tolerance, a relative error is large and beside the point.
 	aboveFloor := func(p *results.Point) results.Number {
@@ -72,7 +79,7 @@ func (s *Study) conclude(check *scenario.Check, points []results.Point) results.
 	if c.Errors == nil {
 		c.Errors = summarize(points, func(p *results.Point) results.Number { return p.RelativeError })
 	}
-	if check.Optimum != "" {
+	if c.Optimum != "" {
 		c.ArgumentErrors = summarize(points, func(p *results.Point) results.Number {
 			if p.Optimum == nil {
 				return results.Number(math.NaN())
@@ -80,7 +87,6 @@ func (s *Study) conclude(check *scenario.Check, points []results.Point) results.
 			return p.Optimum.ArgumentError
 		})
 	}
-	return c
 }
 
 // summarize describes the errors that are defined, and is nil if none is.
