@@ -1,0 +1,59 @@
+package verify
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+// String names what differs, and ends with the conclusion.
+func (c Comparison) String() string {
+	const mostShown = 200
+	var out strings.Builder
+	if !c.Exact {
+		fmt.Fprintf(&out, "The file comes from %s.\nThis is %s, so the comparison is statistical.\n", c.Stored, c.Current)
+	}
+	last := ""
+	for _, d := range c.Differences[:min(len(c.Differences), mostShown)] {
+		if place := d.Place.String(); place != last {
+			fmt.Fprintln(&out, place)
+			last = place
+		}
+		fmt.Fprintf(&out, "  %s %s\n", d.Field, d.Problem)
+	}
+	if more := len(c.Differences) - mostShown; more > 0 {
+		fmt.Fprintf(&out, "And %d more, which --format json lists.\n", more)
+	}
+	if c.Unconfirmed > 0 {
+		fmt.Fprintf(&out, "The new run is inconclusive at %s with a stored verdict, which it neither confirms nor refutes.\n", words.Count(c.Unconfirmed, "point"))
+	}
+	scope := words.Count(c.Checks, "check") + " at " + words.Count(c.Points, "point")
+	switch {
+	case !c.Verified:
+		fmt.Fprintf(&out, "Not verified: %s in %s.\n", words.Count(len(c.Differences), "difference"), scope)
+	case c.Exact:
+		fmt.Fprintf(&out, "Verified: the same numbers for %s.\n", scope)
+	default:
+		fmt.Fprintf(&out, "Verified statistically: %s.\n", scope)
+	}
+	return out.String()
+}
+
+func (o Origin) String() string {
+	return fmt.Sprintf("version %s, engine %d, arithmetic %s", brief(o.Version), o.Engine, brief(o.Arithmetic))
+}
+
+func (p Place) String() string {
+	text := p.Scenario
+	if p.Check != "" {
+		text += ", check " + words.Quote(p.Check)
+	}
+	if p.Point > 0 {
+		text += fmt.Sprint(", point ", p.Point)
+	}
+	if len(p.Parameters) > 0 {
+		text += " (" + p.Parameters.String() + ")"
+	}
+	return words.Line(text)
+}

@@ -1,0 +1,138 @@
+// Package verify compares stored results with those of running their study again.
+package verify
+
+import (
+	"fmt"
+	"reflect"
+
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/scenario"
+)
+
+// A Comparison says whether stored results hold.
+type Comparison struct {
+	Verified bool   `json:"verified"`
+	Stored   Origin `json:"stored"`
+	Current  Origin `json:"current"`
+	// Exact says that every stored field had to be the same. Otherwise the
+	// engine or the arithmetic differs, and numbers were compared statistically.
+	Exact       bool         `json:"exact"`
+	Checks      int          `json:"checks"`
+	Points      int          `json:"points"`
+	Differences []Difference `json:"differences"`
+	// Unconfirmed counts stored verdicts that the statistical comparison
+	// neither confirms nor refutes, as the new run is inconclusive there.
+	Unconfirmed int `json:"unconfirmed"`
+}
+
+// An Origin is the program that made some results.
+type Origin struct {
+	Version    string `json:"version"`
+	Engine     int    `json:"engine"`
+	Arithmetic string `json:"arithmetic"`
+}
+
+// A Difference is one stored field that does not hold.
+type Difference struct {
+	Place
+	Field string `json:"field"`
+	// Problem completes a sentence that starts with the field.
+	Problem string `json:"problem"`
+}
+
+// A Place is a scenario, or one of its checks, or one of that check's points.
+type Place struct {
+	Scenario string `json:"scenario,omitzero"`
+	Check    string `json:"check,omitzero"`
+	// Point counts from 1.
+	Point      int                `json:"point,omitzero"`
+	Parameters results.Parameters `json:"parameters,omitempty"`
+}
+
+// Scenarios loads the scenarios that results hold.
+func Scenarios(r *results.Results) (all []*scenario.Scenario, err error) {
+	const mostPoints = 1_000_000 // Parse limits only one scenario at a time
+	points := 0
+	for _, stored := range r.Scenarios {
+		s, err := scenario.Parse(stored.Input)
+		if err != nil {
+			return nil, err
+		}
+		for _, check := range s.Checks {
+			points += len(check.Points)
+		}
+		if points > mostPoints {
+			return nil, fmt.Errorf("they have more than %d points, which no run takes", mostPoints)
+		}
+		all = append(all, s)
+	}
+	return all, nil
+}
+
+// Compare holds stored results against a fresh run of their inputs and settings.
+func Compare(stored, fresh *results.Results) Comparison {
+	c := Comparison{
+		Stored:      Origin{stored.Version, stored.Engine, stored.Arithmetic},
+		Current:     Origin{fresh.Version, fresh.Engine, fresh.Arithmetic},
+		Exact:       stored.Engine == fresh.Engine && stored.Arithmetic == fresh.Arithmetic,
+		Differences: []Difference{},
+	}
+	if c.count(Place{Scenario: "the study"}, "scenarios", len(stored.Scenarios), len(fresh.Scenarios)) {
+		for i := range stored.Scenarios {
+			c.scenario(stored.Scenarios[i], fresh.Scenarios[i])
+		}
+	}
+	c.Verified = len(c.Differences) == 0
+	return c
+}
+
+func (c *Comparison) scenario(was, now results.Scenario) {
+	place := Place{Scenario: was.Input.Name}
+	c.same(place, was, now, "checks")
+	if c.count(place, "checks", len(was.Checks), len(now.Checks)) {
+		for i := range was.Checks {
+			place.Check = now.Checks[i].Name
+			c.check(place, was.Checks[i], now.Checks[i])
+		}
+	}
+}
+
+func (c *Comparison) check(place Place, was, now results.Check) {
+	c.Checks++
+	if c.Exact {
+		c.same(place, was, now, "points")
+	} else {
+		c.likeCheck(place, was, now)
+	}
+	if !c.count(place, "points", len(was.Points), len(now.Points)) {
+		return
+	}
+	for i := range was.Points {
+		c.Points++
+		place.Point, place.Parameters = i+1, now.Points[i].Parameters
+		if c.Exact {
+			c.same(place, was.Points[i], now.Points[i])
+		} else {
+			c.likePoint(place, now.Probability, was.Points[i], now.Points[i])
+		}
+	}
+}
+
+// count reports whether two lists are as long as each other, and notes it if not.
+func (c *Comparison) count(place Place, field string, was, now int) bool {
+	if was != now {
+		c.add(place, field, fmt.Sprintf("are %d in the file, and %d when run again", was, now))
+	}
+	return was == now
+}
+
+func (c *Comparison) add(place Place, field, problem string) {
+	c.Differences = append(c.Differences, Difference{place, field, problem})
+}
+
+// same notes each field in which two structs of one type differ, but for the named ones.
+func (c *Comparison) same(place Place, was, now any, except ...string) {
+	for field, problem := range changes("", reflect.ValueOf(was), reflect.ValueOf(now), except) {
+		c.add(place, field, problem)
+	}
+}
