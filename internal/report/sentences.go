@@ -62,21 +62,26 @@ func (v view) legend() string {
 	return text + ". Intervals hold together with " + confidence(v.Settings.Confidence) + " confidence."
 }
 
-// spread sums up a sweep beside its worst point. It is empty for a single point.
-func (c *check) spread() string {
-	if len(c.points) == 1 {
-		return ""
+// note says what a check's row cannot: where a sweep is worst, and why a large error agrees.
+func (c *check) note() string {
+	var parts []string
+	p := c.worst()
+	if len(c.points) > 1 {
+		parts = append(parts, fmt.Sprintf("worst of %d%s", len(c.points), p.at()))
+		if c.counts.Agree < len(c.points) {
+			parts = append(parts, tally(results.Counts{Differ: c.counts.Differ, Inconclusive: c.counts.Inconclusive}))
+		}
 	}
-	text := fmt.Sprintf("worst of %d%s", len(c.points), c.worst().at())
-	if c.counts.Differ > 0 {
-		text += "; " + tally(results.Counts{Differ: c.counts.Differ, Inconclusive: c.counts.Inconclusive})
-	} else if c.counts.Inconclusive > 0 {
-		text += "; " + tally(results.Counts{Inconclusive: c.counts.Inconclusive})
+	switch {
+	case p.negligible():
+		parts = append(parts, "within the absolute tolerance")
+	case p.Verdict == compare.Agrees && p.rounding() && p.errorSize() > c.Tolerance.Relative:
+		parts = append(parts, "allowing for the claim's rounding")
 	}
 	if c.Errors != nil {
-		text += "; " + sizes(c.Errors)
+		parts = append(parts, sizes(c.Errors))
 	}
-	return text
+	return strings.Join(parts, "; ")
 }
 
 func sizes(e *results.ErrorSummary) string {
@@ -99,7 +104,11 @@ func (c *check) finding() string {
 	if len(c.points) > 1 {
 		text += fmt.Sprintf(". Of %d points, %s. The worst is%s", len(c.points), tally(c.counts), p.at())
 	}
-	text += ": " + p.comparison() + ", with a tolerance of " + tolerance(c.Tolerance) + "."
+	text += ": " + p.comparison() + ", with a tolerance of " + tolerance(c.Tolerance)
+	if p.rounding() {
+		text += " plus the claim's rounding"
+	}
+	text += "."
 	if p.Reason != "" {
 		text += " " + sentence(p.Reason)
 	}
@@ -164,7 +173,7 @@ func (v view) command() string {
 		tolerances = append(tolerances, words.Exact(s.Tolerance.Absolute))
 	}
 	if len(tolerances) > 0 {
-		line = append(line, "--tolerance", strings.Join(tolerances, " --tolerance "))
+		line = append(line, "--tolerance", strings.Join(tolerances, ","))
 	}
 	if s.MaxReplications != 0 {
 		line = append(line, "--max-replications", fmt.Sprint(s.MaxReplications))

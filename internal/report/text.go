@@ -87,7 +87,7 @@ func (t *terminal) scenario(s scenario) {
 		for _, rest := range name {
 			t.paragraph(2, "", rest)
 		}
-		t.paragraph(6, document.Quiet, c.spread())
+		t.paragraph(6, document.Quiet, c.note())
 	}
 	t.warnings(warnings(s.checks...))
 	t.WriteByte('\n')

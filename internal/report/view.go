@@ -151,6 +151,12 @@ func (p point) negligible() bool {
 	return p.Verdict == compare.Agrees && (floored || !p.RelativeError.Defined())
 }
 
+// rounding reports whether the claim's band is widened by its being a printed number.
+func (p point) rounding() bool {
+	size := compare.Range{Probability: p.check.Probability}.Size(float64(p.Claim))
+	return p.Optimum == nil && float64(p.Margin) > 1.001*p.check.Tolerance.Width(size)
+}
+
 // size returns what the point's relative error is a share of.
 func (p point) size() float64 {
 	value := p.Estimate
