@@ -77,8 +77,14 @@ func Measure(ctx context.Context, e sim.Experiment, options Options, precision f
 	// Stopping on the width says next to nothing about where the interval lies,
 	// so the risk is not shared out (Chow and Robbins 1965).
 	return s.run(ctx, looks, s.risk, func(found Estimate) bool {
-		return precision > 0 && found.Doubt == "" && (found.High-found.Low)/2 <= precision*math.Abs(found.Value)
+		return precision > 0 && found.Reaches(precision)
 	})
+}
+
+// Reaches reports whether the interval can be trusted, and its half-width is at
+// most the given share of the estimate.
+func (e Estimate) Reaches(precision float64) bool {
+	return e.Doubt == "" && (e.High-e.Low)/2 <= precision*math.Abs(e.Value)
 }
 
 // A series is one simulation, looked at on a fixed schedule.

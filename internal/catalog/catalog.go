@@ -6,6 +6,7 @@ package catalog
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/compare"
@@ -15,13 +16,13 @@ import (
 
 // A Model is one entry of the catalog.
 type Model struct {
-	Name       string
-	Summary    string
-	Source     string
-	Parameters []Parameter
-	Quantities []Quantity
+	Name       string      `json:"name"`
+	Summary    string      `json:"summary"`
+	Source     string      `json:"source"`
+	Parameters []Parameter `json:"parameters"`
+	Quantities []Quantity  `json:"quantities"`
 	// Example holds name=value pairs that are enough for every quantity.
-	Example []string
+	Example []string `json:"-"`
 	build   func(*reader) model.System
 }
 
@@ -41,11 +42,23 @@ const (
 
 // A Parameter describes one input of a model.
 type Parameter struct {
-	Name    string
-	Kind    Kind
-	Meaning string
-	Default string // as typed; empty if there is none
-	Choices []string
+	Name    string   `json:"name"`
+	Kind    Kind     `json:"-"`
+	Meaning string   `json:"meaning"`
+	Default string   `json:"default,omitzero"` // as typed; empty if there is none
+	Choices []string `json:"choices,omitempty"`
+}
+
+// Accepts says in a few words what values the parameter takes.
+func (p Parameter) Accepts() string {
+	text := map[Kind]string{
+		Positive: "number", Real: "number", Time: "time", Probability: "0 to 1", Count: "count", Law: "law or time",
+		Choice: strings.Join(p.Choices, ", "),
+	}[p.Kind]
+	if p.Default != "" {
+		text += "; default " + p.Default
+	}
+	return text
 }
 
 // A Direction says which way a quantity is better.
@@ -60,18 +73,18 @@ const (
 
 // A Quantity describes one output of a model.
 type Quantity struct {
-	Name        model.Quantity
-	Meaning     string
-	Probability bool
-	Better      Direction
-	// Formulas starts with the exact one, unless the quantity has none at all.
-	Formulas []Formula
+	Name        model.Quantity `json:"name"`
+	Meaning     string         `json:"meaning"`
+	Probability bool           `json:"probability"`
+	Better      Direction      `json:"-"`
+	// Formulas starts with the exact one.
+	Formulas []Formula `json:"formulas"`
 }
 
 // A Formula describes one way to compute a quantity.
 type Formula struct {
-	Name   analytic.Formula
-	Source string
+	Name   analytic.Formula `json:"name"`
+	Source string           `json:"source"`
 }
 
 func names[T, N any](items []T, name func(T) N) []N {
@@ -96,6 +109,18 @@ func ModelNames() []string { return names(Models, func(m *Model) string { return
 
 // FindModel returns the model of that name.
 func FindModel(name string) (*Model, error) { return find(Models, ModelNames(), name, "a model") }
+
+// ExampleCommand returns a command that evaluates the model's first quantity.
+func (m *Model) ExampleCommand() string {
+	command := []string{"mcvalidate eval", m.Name, string(m.Quantities[0].Name)}
+	for _, pair := range m.Example {
+		if strings.Contains(pair, "(") {
+			pair = "'" + pair + "'"
+		}
+		command = append(command, pair)
+	}
+	return strings.Join(command, " ")
+}
 
 // ParameterNames lists the model's parameters.
 func (m *Model) ParameterNames() []string {
@@ -124,9 +149,6 @@ func (q Quantity) FormulaNames() []analytic.Formula {
 
 // Formula returns the formula of that name.
 func (q Quantity) Formula(name string) (Formula, error) {
-	if len(q.Formulas) == 0 {
-		return Formula{}, fmt.Errorf("%s has %w; simulate estimates it", q.Name, analytic.ErrNoFormula)
-	}
 	return find(q.Formulas, q.FormulaNames(), name, "a formula for "+string(q.Name))
 }
 

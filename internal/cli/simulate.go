@@ -1,0 +1,201 @@
+package cli
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
+	"github.com/mcvalidate/mcvalidate/internal/logfile"
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+	"github.com/mcvalidate/mcvalidate/model"
+	"github.com/mcvalidate/mcvalidate/sim"
+)
+
+const defaultReplications = 1_000_000
+
+type simulateCommand struct {
+	subject
+	options      compare.Options
+	method       sim.Method
+	replications int64
+	precision    float64
+	trace        bool
+	log          string
+	systems      int64
+	format       format
+}
+
+func newSimulateCommand() *cobra.Command {
+	var c simulateCommand
+	cmd := &cobra.Command{
+		Use:   "simulate MODEL QUANTITY name=value…",
+		Short: "Estimate a quantity by simulation",
+		Long: `Estimate a quantity by simulation, with its interval.
+A replication is one history, or for a steady state one renewal cycle.`,
+		Example: `  mcvalidate simulate k-out-of-m unavailability units=8 needed=4 crews=2 failure_rate=0.001 repair_rate=1 --precision 1%
+  mcvalidate simulate age-replacement availability 'lifetime=weibull(shape=2, scale=10)' age=8 pm_time=0.1 repair_time=1 --trace`,
+		RunE: c.run,
+	}
+	c.addTo(cmd)
+	addFlag(cmd, &c.replications, positiveCount, "replications", "N", "", "how many to play (default 1e6)")
+	addFlag(cmd, &c.precision, parseShare, "precision", "P", "", "play until the interval's half-width is this share of the estimate, as in 0.1%")
+	cmd.Flags().BoolVar(&c.trace, "trace", false, "print the events of one replication")
+	cmd.Flags().StringVar(&c.log, "log", "", "write simulated maintenance records to this `FILE`, in the form that fit reads")
+	addFlag(cmd, &c.systems, positiveCount, "systems", "N", "1", "how many systems --log records")
+	cmd.MarkFlagsMutuallyExclusive("replications", "precision", "trace", "log")
+	addSimulationFlags(cmd, &c.options, &c.method)
+	addFormatFlag(cmd, &c.format)
+	return cmd
+}
+
+func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
+	if c.log != "" {
+		c.defaultQuantity = model.Failures
+	} else if cmd.Flags().Changed("systems") {
+		return errors.New("--systems goes with --log FILE")
+	}
+	if err := c.read(args); err != nil {
+		return err
+	}
+	system, err := c.system()
+	switch {
+	case err != nil:
+		return err
+	case c.log != "":
+		return c.writeLog(cmd, system)
+	case c.trace:
+		return c.printTrace(cmd, system)
+	}
+	found, err := c.measure(cmd, system)
+	if err != nil {
+		return err
+	}
+	return c.print(cmd, found)
+}
+
+func (c *simulateCommand) measure(cmd *cobra.Command, system model.System) (compare.Estimate, error) {
+	experiment, err := sim.New(system, c.quantity.Name, c.method)
+	if err != nil {
+		return compare.Estimate{}, err
+	}
+	if c.precision == 0 {
+		c.options.MaxReplications = cmp.Or(c.replications, min(defaultReplications, c.options.MaxReplications))
+	}
+	bar := newProgressBar(cmd.ErrOrStderr(), c.options.MaxReplications, "replications at most")
+	c.options.Progress = func(s sim.Sample) { bar.set(s.Replications()) }
+	found, err := compare.Measure(cmd.Context(), experiment, c.options, c.precision)
+	bar.close()
+	switch {
+	case found.Doubt != "":
+		found.Warnings = append(found.Warnings, "the interval cannot be trusted: "+found.Doubt)
+	case c.precision > 0 && !found.Reaches(c.precision):
+		found.Warnings = append(found.Warnings, "the budget ended before the precision was reached; --max-replications raises it")
+	}
+	return found.Within(c.quantity.Range(c.parameters)), err
+}
+
+func (c *simulateCommand) print(cmd *cobra.Command, e compare.Estimate) error {
+	if c.format == jsonFormat {
+		return printJSON(cmd, struct {
+			Estimate     results.Number `json:"estimate"`
+			StdError     results.Number `json:"std_error"`
+			Low          results.Number `json:"low"`
+			High         results.Number `json:"high"`
+			Confidence   float64        `json:"confidence"`
+			Replications int64          `json:"replications"`
+			Events       int64          `json:"events"`
+			Method       string         `json:"method"`
+			Warnings     []string       `json:"warnings"`
+		}{
+			results.Number(e.Value), results.Number(e.StdError), results.Number(e.Low), results.Number(e.High),
+			c.options.Confidence, e.Replications, e.Events, e.Technique, neverNull(e.Warnings),
+		})
+	}
+	printWarnings(cmd, e.Warnings)
+	return printRows(cmd.OutOrStdout(), "",
+		[]string{string(c.quantity.Name), toPrecision(e.Value, (e.High-e.Low)/2)},
+		intervalRow(e, c.options.Confidence),
+		[]string{"standard error", toPrecision(e.StdError, e.StdError)},
+		[]string{"replications", fmt.Sprintf("%d, with %s", e.Replications, words.Count(e.Events, "event"))},
+		[]string{"method", e.Technique})
+}
+
+func intervalRow(e compare.Estimate, confidence float64) []string {
+	half := (e.High - e.Low) / 2
+	return []string{words.Short(100*confidence, 12) + "% interval", toPrecision(e.Low, half) + " to " + toPrecision(e.High, half)}
+}
+
+func (c *simulateCommand) printTrace(cmd *cobra.Command, system model.System) error {
+	experiment, err := sim.New(system, c.quantity.Name, sim.Plain)
+	if err != nil {
+		return err
+	}
+	steps, reward, length, err := sim.Trace(cmd.Context(), experiment, c.options.Seed)
+	if err != nil {
+		return err
+	}
+	if c.format == jsonFormat {
+		return printJSON(cmd, struct {
+			Trace  []sim.Step `json:"trace"`
+			Reward float64    `json:"reward"`
+			Length float64    `json:"length"`
+		}{neverNull(steps), reward, length})
+	}
+	rows := [][]string{{"time", "event"}}
+	for _, step := range steps {
+		rows = append(rows, []string{words.Short(step.Time, 6), step.Event})
+	}
+	if err := printRows(cmd.OutOrStdout(), "", rows...); err != nil {
+		return err
+	}
+	name := c.quantity.Name
+	if name == model.Availability {
+		name = model.Unavailability
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "\nThis replication adds %s above the line and %s below it to the ratio that estimates %s.\n",
+		words.Short(reward, 6), words.Short(length, 6), name)
+	return err
+}
+
+func (c *simulateCommand) writeLog(cmd *cobra.Command, system model.System) error {
+	const mostRows = 10_000_000
+	recorder, err := sim.NewRecorder(system, c.options.Seed)
+	if err != nil {
+		return err
+	}
+	end, _ := c.parameters.Number("time")
+	limit, _ := c.parameters.Number("max_failures")
+	var records []model.Record
+	events := 0
+	for range c.systems {
+		record, err := recorder.Record(sim.Plan{End: end, Failures: int(limit)})
+		if err = cmp.Or(err, cmd.Context().Err()); err != nil {
+			return err
+		}
+		if records, events = append(records, record), events+len(record.Events); events+len(records) > mostRows {
+			return errors.New("the log passes the limit of 1e7 rows; lower --systems or time")
+		}
+	}
+	var log bytes.Buffer
+	if err := logfile.Write(&log, records); err != nil {
+		return err
+	}
+	if err := atomicfile.Write(c.log, log.Bytes()); err != nil {
+		return err
+	}
+	if c.format == jsonFormat {
+		return printJSON(cmd, struct {
+			Log     string `json:"log"`
+			Systems int    `json:"systems"`
+			Events  int    `json:"events"`
+		}{c.log, len(records), events})
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s of %s to %s\n", words.Count(events, "event"), words.Count(len(records), "system"), words.Line(c.log))
+	return err
+}

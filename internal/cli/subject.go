@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mcvalidate/mcvalidate/internal/catalog"
+	"github.com/mcvalidate/mcvalidate/internal/scenario"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// A subject is what "MODEL QUANTITY name=value…" names. A scenario may stand in
+// for the model and some parameters.
+type subject struct {
+	scenarioFile string
+	// defaultQuantity, if set, lets the quantity be left out.
+	defaultQuantity model.Quantity
+
+	parameters catalog.Parameters
+	quantity   catalog.Quantity
+}
+
+func (s *subject) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&s.scenarioFile, "scenario", "", "take the model and its parameters from this `FILE`; name=value overrides them")
+	cmd.ValidArgsFunction = s.completeArgument
+}
+
+// readModel returns the arguments that follow the model.
+func (s *subject) readModel(args []string) (rest []string, err error) {
+	if s.scenarioFile != "" {
+		s.parameters, err = scenario.LoadParameters(s.scenarioFile)
+		if err == nil && len(args) > 0 && words.Find(args[0], []string{s.parameters.Model.Name}) == 0 {
+			args = args[1:]
+		}
+		return args, err
+	}
+	if len(args) == 0 {
+		return nil, fmt.Errorf("name a model, or give --scenario FILE; the models are %s", strings.Join(catalog.ModelNames(), ", "))
+	}
+	m, err := catalog.FindModel(args[0])
+	if err != nil {
+		return nil, err
+	}
+	s.parameters = m.Defaults()
+	return args[1:], nil
+}
+
+func (s *subject) read(args []string) error {
+	args, err := s.readModel(args)
+	if err != nil {
+		return err
+	}
+	m, name := s.parameters.Model, string(s.defaultQuantity)
+	if len(args) > 0 && !strings.Contains(args[0], "=") {
+		name, args = args[0], args[1:]
+	}
+	if name == "" {
+		return errors.New("name a quantity; " + m.Name + " has " + strings.Join(texts(m.QuantityNames()), ", "))
+	}
+	if s.quantity, err = m.Quantity(name); err != nil {
+		return err
+	}
+	s.parameters, err = s.parameters.WithPairs(args...)
+	return err
+}
+
+func (s *subject) system() (model.System, error) { return s.parameters.System(s.quantity.Name) }
+
+// completeArgument offers models, then quantities, then parameters and their words.
+func (s *subject) completeArgument(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	const plain = cobra.ShellCompDirectiveNoFileComp
+	if len(args) == 0 && s.scenarioFile == "" {
+		return catalog.ModelNames(), plain
+	}
+	rest, err := s.readModel(args)
+	switch {
+	case err != nil:
+		return nil, plain
+	case len(rest) == 0:
+		return texts(s.parameters.Model.QuantityNames()), plain
+	}
+	return completePair(s.parameters.Model, rest, typed)
+}
+
+// completePair offers the parameters that the arguments lack, and after "=" their words or laws.
+func completePair(m *catalog.Model, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	const unfinished = cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
+	var offers []string
+	for _, p := range m.Parameters {
+		start := p.Name + "="
+		values := p.Choices
+		if p.Kind == catalog.Law {
+			values = catalog.FamilyNames()
+		}
+		if strings.HasPrefix(typed, start) {
+			for _, value := range values {
+				offers = append(offers, start+value)
+			}
+		} else if !slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, start) }) {
+			offers = append(offers, start+"\t"+p.Meaning)
+		}
+	}
+	return slices.DeleteFunc(offers, func(offer string) bool { return !strings.HasPrefix(offer, typed) }), unfinished
+}
+
+func (s *subject) addFormulaFlag(cmd *cobra.Command, formula *string) {
+	cmd.Flags().StringVar(formula, "formula", "exact", "the formula's `NAME`; mcvalidate list MODEL shows them")
+	complete(cmd, "formula", func(args []string) []string {
+		_ = s.read(args) // the quantity is known even if a parameter is wrong
+		return texts(s.quantity.FormulaNames())
+	})
+}

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mcvalidate/mcvalidate/internal/scenario"
+	"github.com/mcvalidate/mcvalidate/internal/verify"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+type verifyCommand struct {
+	workers int
+	format  format
+}
+
+func newVerifyCommand() *cobra.Command {
+	var c verifyCommand
+	cmd := &cobra.Command{
+		Use:   "verify RESULTS.json",
+		Short: "Run a study again from its results file alone, and compare",
+		Long: `Run the scenarios that a results file holds, with its settings, and name what differs.
+
+With the same engine and arithmetic every stored number must be the same.
+Otherwise the comparison is statistical. The exit code is 1 if anything differs.`,
+		Example:           "  mcvalidate verify results/latest/results.json",
+		Args:              oneResultsFile,
+		ValidArgsFunction: completeResultsFile,
+		RunE:              c.run,
+	}
+	addWorkersFlag(cmd, &c.workers)
+	addFormatFlag(cmd, &c.format)
+	return cmd
+}
+
+func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
+	stored, path, err := readResults(cmd, args[0])
+	if err != nil {
+		return err
+	}
+	scenarios, err := interruptibly(cmd.Context(), func() ([]*scenario.Scenario, error) { return verify.Scenarios(stored) })
+	if err != nil {
+		return fmt.Errorf("the scenarios in %s cannot be run again:\n%w", words.Line(path), err)
+	}
+	fresh, err := runStudy(cmd, scenarios, stored.Settings, c.workers)
+	if err != nil {
+		return err
+	}
+	comparison := verify.Compare(stored, fresh)
+	if c.format == jsonFormat {
+		err = printJSON(cmd, comparison)
+	} else {
+		_, err = fmt.Fprint(cmd.OutOrStdout(), comparison)
+	}
+	if err == nil && !comparison.Verified {
+		return exitUnexpected
+	}
+	return err
+}
