@@ -82,6 +82,15 @@ func (k key) logarithmic() bool {
 	return logarithmic < linear
 }
 
+// follows reports whether the key only rises, or only falls, along one that has a level for each point.
+func (k key) follows(x key) bool {
+	along := make([]int, len(k.of))
+	for i, level := range k.of {
+		along[x.of[i]] = level
+	}
+	return k.numeric && (slices.IsSorted(along) || slices.IsSortedFunc(along, func(a, b int) int { return b - a }))
+}
+
 // A group is the points that share the levels of some keys.
 type group struct {
 	label  string

@@ -53,7 +53,7 @@ func (p point) rounded(x results.Number) string {
 	}
 	unit := 1e-4 * compare.Range{Probability: p.check.Probability}.Size(float64(x))
 	if half := float64(p.halfWidth()); half > unit && p.halfWidth().Defined() {
-		unit = half / 5
+		unit = half / 10
 	}
 	if p.Margin > 0 {
 		unit = min(unit, float64(p.Margin))

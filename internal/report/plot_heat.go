@@ -23,17 +23,13 @@ const (
 // The shades are the same in every map, so that maps can be compared.
 var (
 	shadeLimits = []float64{0.001, 0.01, 0.05, 0.2}
-	shadeNames  = [figure.Shades + 1]string{"no relative error that counts", "< 0.1%", "0.1–1%", "1–5%", "5–20%", "> 20%"}
+	shadeNames  = [figure.Shades + 1]string{"undefined, or within the absolute tolerance", "< 0.1%", "0.1–1%", "1–5%", "5–20%", "> 20%"}
 )
 
 // heatMap shows the errors over two keys. Further keys give a panel for each of
 // their settings, or if those are many, the worst over them.
 func (c *check) heatMap(x, y key, rest []key) document.Figure {
-	what := "error"
-	if c.Optimum != "" {
-		what = "loss"
-	}
-	caption := fmt.Sprintf("The claim's %s in %s against the %s, in percent.", what, clip(c.Quantity), c.reference())
+	caption := fmt.Sprintf("The claim's %s in %s against the %s, in percent.", c.errorName(), clip(c.Quantity), c.reference())
 	facets := groupBy(c.points, rest, mostFacets)
 	if facets == nil {
 		facets = []group{{"worst over " + names(rest), c.points}}
@@ -46,7 +42,7 @@ func (c *check) heatMap(x, y key, rest []key) document.Figure {
 	for _, facet := range facets {
 		f.Panels = append(f.Panels, figure.Panel{Title: facet.label, Y: rows.axis(), Series: cells(facet.points, columns, rows)})
 	}
-	return document.Figure{Figure: f, Caption: caption + " Cells with no mark agree."}
+	return document.Figure{Figure: f, Caption: caption + " Cells with no mark agree, at a tolerance of " + tolerance(c.Tolerance) + "."}
 }
 
 // bins gathers a key's levels into few enough cells.
@@ -114,6 +110,7 @@ func cells(points []point, columns, rows bins) []figure.Series {
 			found.add(p, mark)
 		}
 	}
+	series[1].Name = points[0].check.errorName() + " " + series[1].Name
 	if len(series[0].Data) == 0 {
 		series[0].Name = ""
 	}

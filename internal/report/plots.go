@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/compare"
@@ -55,7 +54,7 @@ func (c *check) curves(keys []key) []group {
 		return nil
 	}
 	x, rest := keys[0], keys[1:]
-	if len(x.levels) == len(c.points) && !slices.ContainsFunc(rest, func(k key) bool { return len(k.levels) < len(x.levels)/2+1 || !k.numeric }) {
+	if len(x.levels) == len(c.points) && !slices.ContainsFunc(rest, func(k key) bool { return !k.follows(x) }) {
 		rest = nil // they move with the first key, as in a table of optima
 	}
 	groups := groupBy(c.points, rest, mostCurves)
@@ -109,96 +108,28 @@ func (m marks) inPen(pen figure.Pen) []figure.Series {
 	return m[:]
 }
 
-// miss returns the point's error with the interval that was judged, and the band that it was judged by.
-func (p point) miss(x float64) (miss, band figure.Datum) {
-	size := p.size()
-	if p.check.absolute() {
-		size = 1
-	}
-	miss = figure.Datum{X: x, Y: float64(p.Claim - p.Estimate), Low: float64(p.Claim - p.High - p.ErrorBound), High: float64(p.Claim - p.Low + p.ErrorBound)}
-	if p.Optimum != nil { // a loss counts upwards
-		miss.Y, miss.Low, miss.High = -miss.Y, -miss.High, -miss.Low
-	}
-	miss.Y, miss.Low, miss.High = miss.Y/size, miss.Low/size, miss.High/size
-	return miss, figure.Datum{X: x, Low: -float64(p.Margin) / size, High: float64(p.Margin) / size}
-}
-
-// absolute reports whether the tolerance has no relative part, so that errors are best shown as differences.
-func (c *check) absolute() bool { return c.Tolerance.Relative == 0 && c.Tolerance.Absolute > 0 }
-
-// errorAxis spans the errors that count and the narrowest band. Where they dwarf that band it turns logarithmic.
-func (c *check) errorAxis(points []point) figure.Axis {
-	axis := figure.Axis{Label: "error", Percent: !c.absolute()}
-	narrowest := math.Inf(1)
-	for _, p := range points {
-		miss, band := p.miss(0)
-		if band.High > 0 {
-			narrowest = min(narrowest, band.High)
-		}
-		for _, y := range []float64{miss.Y, miss.Low, miss.High} {
-			if !p.negligible() && math.Abs(y) < math.Inf(1) {
-				axis.Min, axis.Max = min(axis.Min, y), max(axis.Max, y)
-			}
-		}
-	}
-	lowest := axis.Min
-	if !math.IsInf(narrowest, 1) {
-		axis.Min, axis.Max = min(axis.Min, -1.2*narrowest), max(axis.Max, 1.2*narrowest)
-		if axis.Max-axis.Min > 40*narrowest {
-			axis.Knee = narrowest
-		}
-	}
-	if c.Optimum != "" {
-		axis.Label, axis.Min = "loss", lowest
-	}
-	return axis
-}
-
-// errorCaption explains what a panel of errors cannot show by itself.
-func (c *check) errorCaption(axis figure.Axis, points []point) (text string) {
-	if axis.Knee > 0 {
-		text = " The scale of the " + axis.Label + " is linear near 0 and logarithmic beyond."
-	}
-	hidden := 0
-	for _, p := range points {
-		if miss, _ := p.miss(0); !(miss.Y >= axis.Min && miss.Y <= axis.Max) {
-			hidden++
-		}
-	}
-	if hidden > 0 {
-		text += fmt.Sprintf(" At %d of the points the %s is undefined, or off the scale but within the absolute tolerance.", hidden, axis.Label)
-	}
-	return text
-}
-
-func zeroLine() figure.Series {
-	return figure.Series{Kind: figure.Horizontals, Data: []figure.Datum{{}}}
-}
-
-func toleranceBand(data ...figure.Datum) figure.Series {
-	return figure.Series{Kind: figure.Band, Name: "tolerance", Pen: figure.Blue, Data: data}
-}
-
 // listFigure has a row for each point. It suits words, laws and scattered points.
 func (c *check) listFigure(keys []key) document.Figure {
 	points, found, band := c.gravest(mostListedRows), newMarks(), toleranceBand()
-	rows := figure.Axis{Label: names(keys)}
+	var rows figure.Axis
 	for i, p := range points {
 		miss, margin := p.miss(float64(i))
 		found.add(p, miss)
 		band.Data = append(band.Data, margin)
-		rows.Categories = append(rows.Categories, join(keys, func(k key) string { return k.label(p) }))
+		rows.Categories = append(rows.Categories, join(keys, func(k key) string {
+			if k.numeric && len(keys) <= 3 {
+				return k.name + " = " + k.label(p)
+			}
+			return k.label(p)
+		}))
 	}
 	axis := c.errorAxis(points)
 	caption := fmt.Sprintf("The claim's %s in %s against the %s, with its interval and tolerance band.", axis.Label, clip(c.Quantity), c.reference())
 	if len(points) < len(c.points) {
 		caption += fmt.Sprintf(" These are the %d worst of %d points.", len(points), len(c.points))
 	}
-	if len(points) < 8 { // there is no room for it beside the rows
-		if rows.Label != "" {
-			caption += " Rows show " + rows.Label + "."
-		}
-		rows.Label = ""
+	if len(keys) > 0 {
+		caption += " Rows show " + names(keys) + "."
 	}
 	return document.Figure{Caption: caption + c.errorCaption(axis, points), Figure: figure.Figure{
 		X: rows, Sideways: true,

@@ -85,7 +85,7 @@ func (c *check) note() string {
 }
 
 func sizes(e *results.ErrorSummary) string {
-	return fmt.Sprintf("median %s, 95th percentile %s", percent(results.Number(e.Median)), percent(results.Number(e.Percentile95)))
+	return fmt.Sprintf("median %s, p95 %s", percent(results.Number(e.Median)), percent(results.Number(e.Percentile95)))
 }
 
 // finding tells a check's result in full sentences.
@@ -142,7 +142,7 @@ func (c *check) advice() string {
 		needed = max(needed, p.ReplicationsNeeded)
 	}
 	if needed > 0 {
-		return fmt.Sprintf("Run again with --max-replications %s, or widen the tolerance.", short(results.Number(2*needed), 1))
+		return fmt.Sprintf("Run again with --max-replications %s, or widen the tolerance.", shortExponent.Replace(fmt.Sprintf("%.0e", min(2*needed, 1e15))))
 	}
 	if c.simulated() {
 		return "Widen the tolerance, or run again with a higher --max-replications."

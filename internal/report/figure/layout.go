@@ -77,7 +77,7 @@ func (l layout) height(panel Panel) vg.Length {
 	case l.Sideways:
 		height = min(14*vg.Length(len(l.X.Categories))+20, 600)
 	case rows > 0:
-		height = min(15*vg.Length(rows)+12, 280)
+		height = max(min(15*vg.Length(rows)+12, 280), min(l.setter.width(panel.Y.Label, labelSize)+12, 105))
 	case panel.Short:
 		height = 105
 	}
@@ -133,6 +133,9 @@ func (l layout) plot(panel Panel, x scale, last bool) *plot.Plot {
 		up.low, up.high = up.high, up.low
 	}
 	height := l.height(panel)
+	if panel.Title != "" {
+		height -= lineHeight
+	}
 	ticks, label := l.ticksAcross(across), l.setter.fit(across.Label, labelSize, width*0.55)
 	if !last {
 		label = ""
@@ -141,7 +144,7 @@ func (l layout) plot(panel Panel, x scale, last bool) *plot.Plot {
 		}
 	}
 	l.setAxis(&p.X, label, ticks)
-	l.setAxis(&p.Y, l.setter.fold(up.Label, labelSize, height-20), l.ticksUp(up, height))
+	l.setAxis(&p.Y, l.setter.fold(up.Label, labelSize, height-10), l.ticksUp(up, height))
 	return p
 }
 

@@ -16,19 +16,20 @@ import (
 type scale struct {
 	Axis
 	low, high float64 // the ends, warped
+	whole     bool    // all values are whole numbers, so the ticks should be
 }
 
 func newScale(axis Axis, values []float64) scale {
-	s := scale{axis, math.Inf(1), math.Inf(-1)}
+	s := scale{axis, math.Inf(1), math.Inf(-1), true}
 	if n := len(axis.Categories); n > 0 {
-		return scale{Axis{Label: axis.Label, Categories: axis.Categories}, -0.5, float64(n) - 0.5}
+		return scale{Axis{Label: axis.Label, Categories: axis.Categories}, -0.5, float64(n) - 0.5, true}
 	}
 	if axis.Min < axis.Max {
 		values = []float64{axis.Min, axis.Max}
 	}
 	for _, v := range values {
 		if w := s.warp(v); !math.IsNaN(w) {
-			s.low, s.high = min(s.low, w), max(s.high, w)
+			s.low, s.high, s.whole = min(s.low, w), max(s.high, w), s.whole && v == math.Round(v)
 		}
 	}
 	if s.low > s.high {
@@ -95,6 +96,8 @@ func (s scale) ticks(most int) (ticks []plot.Tick) {
 		values = logTicks(low, high, most)
 	case s.Knee > 0:
 		values = s.kneeTicks(low, high, most)
+	case s.whole && high-low > 2:
+		values = slices.DeleteFunc(values, func(v float64) bool { return v != math.Round(v) })
 	}
 	for _, v := range values {
 		if place := s.at(v); place >= 0 && place <= 1 {

@@ -236,16 +236,20 @@ func (p painter) marks(s Series) {
 }
 
 func (p painter) glyph(s Series, at vg.Point, r vg.Length) {
-	style := draw.GlyphStyle{Color: s.Pen.line(0).Color, Radius: r, Shape: draw.CircleGlyph{}}
+	var circle vg.Path
 	switch s.Kind {
 	case Crosses:
 		p.StrokeLine2(s.Pen.solid(r/2), at.X-r, at.Y-r, at.X+r, at.Y+r)
 		p.StrokeLine2(s.Pen.solid(r/2), at.X-r, at.Y+r, at.X+r, at.Y-r)
-		return
 	case Rings:
-		style.Radius, style.Shape = 1.3*r, draw.RingGlyph{}
+		circle.Arc(at, 1.25*r, 0, 2*math.Pi)
+		p.SetLineStyle(s.Pen.solid(0.45 * r))
+		p.Stroke(circle)
+	default:
+		circle.Arc(at, r, 0, 2*math.Pi)
+		p.SetColor(s.Pen.line(0).Color)
+		p.Fill(circle)
 	}
-	p.DrawGlyphNoClip(style, at)
 }
 
 func (p painter) cells(s Series) {

@@ -62,7 +62,7 @@ func printable(line string) string {
 	}, words.Line(line))
 }
 
-// fit makes a text one printable line, and cuts it to the room there is.
+// fit makes a text one printable line, and cuts from its middle what there is no room for.
 func (t *typesetter) fit(line string, size, room vg.Length) string {
 	const longest = 120
 	line = printable(line)
@@ -70,11 +70,12 @@ func (t *typesetter) fit(line string, size, room vg.Length) string {
 	if len(runes) <= longest && t.width(line, size) <= room {
 		return line
 	}
-	runes = runes[:min(len(runes), longest)]
-	for len(runes) > 0 && t.width(string(runes)+"…", size) > room {
-		runes = runes[:len(runes)*9/10]
+	for kept := min(len(runes), longest) - 1; ; kept = kept * 9 / 10 {
+		line = string(runes[:kept-kept/3]) + "…" + string(runes[len(runes)-kept/3:])
+		if kept == 0 || t.width(line, size) <= room {
+			return line
+		}
 	}
-	return string(runes) + "…"
 }
 
 // fold breaks a label that is too long at the space nearest to its middle.
