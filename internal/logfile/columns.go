@@ -110,9 +110,8 @@ func (r *reader) decide(role *int, rules ...func() int) {
 
 // unused lists the columns that hold something and have no role yet.
 func (r *reader) unused() []int {
-	const widest = 1000
 	var columns []int
-	for i := range min(len(r.table.Header), widest) {
+	for i := range r.table.Header {
 		if i != r.system && i != r.time && i != r.kind && !r.table.IsEmpty(i) {
 			columns = append(columns, i)
 		}
@@ -214,6 +213,11 @@ func (r *reader) reportColumns() error {
 		return missing("the type of event", "--type-column", "; or with none if every row is a failure")
 	case r.system == undecided && slices.ContainsFunc(unused, r.repeats):
 		return missing("the system", "--system-column", "; or with none if all rows are of one system")
+	}
+	for i, name := range r.table.Header {
+		if (r.system == undecided && suit(name, systemWords) >= 0 || r.kind == undecided && suit(name, kindWords) >= 0) && r.table.IsEmpty(i) {
+			r.warn("the column %s is empty, and was not used", words.Quote(name))
+		}
 	}
 	describe := func(column int, role, orElse string) string {
 		if column < 0 {

@@ -23,10 +23,24 @@ const (
 	MaxFileBytes     = 256 << 20
 	MaxUnpackedBytes = 256 << 20 // of a workbook
 	MaxLines         = 5_000_000
+	MaxColumns       = 2_000
 	MaxCells         = 30_000_000
 )
 
 var errTooLarge = fmt.Errorf("it is larger than the limit of %d MiB for a file", MaxFileBytes>>20)
+
+func checkSize(lines, columns, cells int) error {
+	const past = "the table is past the limit of %d %s"
+	switch {
+	case lines > MaxLines:
+		return fmt.Errorf(past, MaxLines, "lines")
+	case columns > MaxColumns:
+		return fmt.Errorf(past, MaxColumns, "columns")
+	case cells > MaxCells:
+		return fmt.Errorf(past, MaxCells, "cells")
+	}
+	return nil
+}
 
 // ReadFile returns a file's content. It refuses what could hang or fill the
 // memory: devices, pipes, and files past [MaxFileBytes].

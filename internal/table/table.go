@@ -158,11 +158,9 @@ type grid struct {
 
 // add keeps a copy of the cells, unless they are all empty.
 func (g *grid) add(line int, cells, shown []string) error {
-	if g.cells += len(cells); g.cells > MaxCells {
-		return &lineError{line, fmt.Sprintf("the table is past the limit of %d cells", MaxCells)}
-	}
-	if line > MaxLines {
-		return &lineError{line, fmt.Sprintf("the table is past the limit of %d lines", MaxLines)}
+	g.cells += len(cells)
+	if err := checkSize(line, len(cells), g.cells); err != nil {
+		return &lineError{line, err.Error()}
 	}
 	filled := 0
 	for i, cell := range cells {

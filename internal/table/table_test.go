@@ -160,6 +160,7 @@ func TestLimitsAreNamed(t *testing.T) {
 	for want, content := range map[string][]byte{
 		"256 MiB for a workbook": bomb.Bytes(),
 		"limit of 5000000 lines": bytes.Repeat([]byte("\n"), MaxLines+1),
+		"limit of 2000 columns":  bytes.Repeat([]byte("a\t"), MaxColumns+1),
 		"limit of 30000000 cells": append([]byte("sep=,\n"),
 			bytes.Repeat([]byte(strings.Repeat(",", 999)+"\n"), MaxCells/1000+1)...),
 	} {

@@ -21,6 +21,14 @@ func (t *Table) readText(content []byte, options Options) error {
 	} else {
 		t.separator = findSeparator(text, options.Known)
 	}
+	// Counting is quick, so a table that is too large is refused before it is read.
+	lines, cuts := strings.Count(text, "\n"), 0
+	if t.separator != ' ' {
+		cuts = strings.Count(text, string(t.separator))
+	}
+	if err := checkSize(lines, 0, lines+cuts); err != nil {
+		return err
+	}
 	t.Rows, err = split(text, t.separator, math.MaxInt)
 	return err
 }
@@ -34,7 +42,10 @@ func findSeparator(text string, known func(string) bool) byte {
 	lines, _ := split(text, 0, headRows) // the full reading reports errors
 	bestKnown, bestEven := findHeader(lines, known).known, len(lines)/3
 	for _, separator := range []byte(separators) {
-		rows, _ := split(text, separator, headRows)
+		rows, err := split(text, separator, headRows)
+		if err != nil && separator != ' ' && strings.Count(text, string(separator)) > MaxColumns && len(rows) == 0 {
+			return separator // whose full reading names the fault
+		}
 		header := findHeader(rows, known)
 		if header.row >= 0 && len(rows[header.row].cells) == 1 {
 			continue // a single column, perhaps with decimal commas
@@ -72,7 +83,7 @@ func split(text string, separator byte, most int) ([]Row, error) {
 	for s.text != "" && len(g.rows) < most {
 		line := s.line
 		cells = cells[:0]
-		for more := true; more && len(cells) <= MaxCells; {
+		for more := true; more && len(cells) <= MaxColumns; {
 			cell, err := s.cell()
 			if err != nil {
 				return g.rows, err
