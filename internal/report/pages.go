@@ -8,7 +8,6 @@ import (
 	"github.com/mcvalidate/mcvalidate/compare"
 	"github.com/mcvalidate/mcvalidate/internal/report/document"
 	"github.com/mcvalidate/mcvalidate/internal/results"
-	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 
 // Limits that keep a page usable however large the study. Beyond them a page
@@ -18,14 +17,17 @@ const (
 	mostRows      = 6000 // of points, on the page
 	mostCheckRows = 1000
 	mostOpenRows  = 12
-	mostSurprises = 20
+	mostSurprises = 10
 )
 
 // summary is the conclusion and a row for each check.
 func (v view) summary() document.Document {
 	shown, doc := v.opening()
 	for _, s := range shown.scenarios {
-		doc.Add(document.Heading{Text: s.title()}, overview(s.checks))
+		if len(v.scenarios) > 1 {
+			doc.Add(document.Heading{Text: s.title()})
+		}
+		doc.Add(overview(s.checks))
 		if all := warnings(s.checks...); len(all) > 0 {
 			doc.Add(warningList(all))
 		}
@@ -37,13 +39,13 @@ func (v view) summary() document.Document {
 // full is the conclusion and a section for each check.
 func (v view) full(figures func(*check) []document.Figure) document.Document {
 	shown, doc := v.opening()
-	if len(shown.scenarios) > 1 {
+	if len(v.scenarios) > 1 {
 		doc.Add(shown.differences()...)
 		doc.Add(document.Heading{Text: "Contents"}, shown.contents())
 	}
 	rows := shown.rowsEach()
 	for _, s := range shown.scenarios {
-		if len(shown.scenarios) > 1 {
+		if len(v.scenarios) > 1 {
 			doc.Add(document.Heading{Text: s.title(), ID: s.anchor()})
 		}
 		doc.Add(document.Facts{{Name: "Scenario", Text: clip(s.Input.Name)}, {Name: "Model", Text: clip(s.Model)}, {Name: "Source", Text: clip(s.Source)}})
@@ -69,7 +71,7 @@ func (v view) opening() (view, document.Document) {
 		doc.Title = v.scenarios[0].title()
 	}
 	doc.Add(v.conclusion())
-	if surprises := v.surprises(); len(surprises) > 0 {
+	if surprises := slices.Concat(v.ended(results.Unexpected), v.ended(results.Unsettled)); len(surprises) > 0 {
 		doc.Add(list(surprises, mostSurprises, func(c *check) string { return c.fullName() + ". " + c.finding() + " " + c.advice() }))
 	}
 	doc.Add(document.Paragraph{Tone: document.Quiet, Text: v.legend()})
@@ -128,7 +130,7 @@ func (v view) rowsEach() int {
 
 // differences lists the claims that differ, and by how much.
 func (v view) differences() []document.Block {
-	table := document.Table{Columns: []document.Column{{Name: "check"}, {Name: "points that differ", Numeric: true}, {Name: "worst error", Numeric: true}, {Name: "verdict"}}}
+	table := document.Table{Columns: []document.Column{{Name: "check"}, {Name: "points that differ", Numeric: true, Minor: true}, {Name: "worst error", Numeric: true}, {Name: "verdict"}}}
 	for _, c := range v.checks {
 		if c.Verdict == compare.Differs {
 			_, _, miss := c.worst().glance()
@@ -157,7 +159,8 @@ func (v view) contents() document.Table {
 // overview has a row for each check. A sweep shows its worst point.
 func overview(checks []*check) document.Table {
 	table := document.Table{Columns: []document.Column{
-		{Name: "check"}, {Name: "points", Numeric: true}, {Name: "claim", Numeric: true}, {Name: "estimate", Numeric: true},
+		{Name: "check"}, {Name: "points", Numeric: true, Minor: true},
+		{Name: "claim", Numeric: true, Minor: true}, {Name: "estimate", Numeric: true, Minor: true},
 		{Name: "worst error", Numeric: true}, {Name: "verdict"},
 	}}
 	for _, c := range checks {
@@ -169,9 +172,7 @@ func overview(checks []*check) document.Table {
 }
 
 func warningList(all []warning) document.List {
-	return list(all, 5, func(w warning) string {
-		return fmt.Sprintf("Warning: %s (%s%s%s)", w.text, words.Quote(w.first.check.Name), w.first.at(), w.others())
-	})
+	return list(all, 5, func(w warning) string { return "Warning: " + w.String() })
 }
 
 func (v view) closing() []document.Block {

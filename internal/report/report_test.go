@@ -55,7 +55,7 @@ func TestTextEndsWithWhatWentWrong(t *testing.T) {
 	wantInOrder(t, text,
 		"right 2.0060 2.0000 ± 0.004 +0.3% agrees",
 		"wrong 3.6373 3.4641 ± 0.0069 +5% differs, unexpected worst of 4 at period=2; 3 differ",
-		"pump.yaml: wrong", "Correct the claim", "pump.yaml: unsure", "--max-replications",
+		"pump.yaml: unsure", "--max-replications", "pump.yaml: wrong", "Correct the claim",
 		"3 checks at 6 points: 1 agrees, 1 differs, 1 is inconclusive. 1 check went against expectation.")
 	var colored bytes.Buffer
 	if err := Text(&colored, threeOutcomes(), true); err != nil {

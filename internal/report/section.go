@@ -74,7 +74,8 @@ func (c *check) columns() (all []column) {
 			numeric("relative loss", func(p point) string { return percent(p.RelativeError) }))
 	}
 	if c.simulated() {
-		all = append(all, numeric("replications", func(p point) string { return fmt.Sprint(p.Replications) }))
+		heading := document.Column{Name: "replications", Numeric: true, Minor: true}
+		all = append(all, column{heading, func(p point) string { return fmt.Sprint(p.Replications) }})
 	}
 	return append(all, column{document.Column{Name: "verdict"}, func(p point) string { return string(p.Verdict) }})
 }

@@ -29,9 +29,9 @@ func tally(n results.Counts) string {
 	return strings.Join(parts, ", ")
 }
 
-// surprises returns the checks that did not end as expected.
-func (v view) surprises() []*check {
-	return slices.DeleteFunc(slices.Clone(v.checks), func(c *check) bool { return c.Outcome == results.AsExpected })
+// ended returns the checks with an outcome.
+func (v view) ended(outcome results.Outcome) []*check {
+	return slices.DeleteFunc(slices.Clone(v.checks), func(c *check) bool { return c.Outcome != outcome })
 }
 
 // conclusion counts the checks, and says whether the run went as expected.
@@ -77,6 +77,8 @@ func (c *check) note() string {
 		parts = append(parts, "within the absolute tolerance")
 	case p.Verdict == compare.Agrees && p.rounding() && p.errorSize() > c.Tolerance.Relative:
 		parts = append(parts, "allowing for the claim's rounding")
+	case p.borderline():
+		parts = append(parts, "the tolerance is a share of the claim")
 	}
 	if c.Errors != nil {
 		parts = append(parts, sizes(c.Errors))
@@ -101,12 +103,16 @@ func (c *check) finding() string {
 	case c.Outcome == results.AsExpected && c.Expect == results.ExpectDiffers:
 		text += ", as expected"
 	}
-	if len(c.points) > 1 {
+	if n := len(c.points); n > 1 && max(c.counts.Agree, c.counts.Differ, c.counts.Inconclusive) == n {
+		text += fmt.Sprintf(", at all %d points. The worst is%s", n, p.at())
+	} else if n > 1 {
 		text += fmt.Sprintf(". Of %d points, %s. The worst is%s", len(c.points), tally(c.counts), p.at())
 	}
 	text += ": " + p.comparison() + ", with a tolerance of " + tolerance(c.Tolerance)
 	if p.rounding() {
 		text += " plus the claim's rounding"
+	} else if p.borderline() {
+		text += ", which is a share of the claim and not of the estimate"
 	}
 	text += "."
 	if p.Reason != "" {

@@ -22,7 +22,7 @@ func Text(w io.Writer, r *results.Results, color bool) error {
 	}
 	t.paragraph(0, document.Quiet, v.legend())
 	advised := map[string]bool{}
-	for _, c := range v.surprises() {
+	for _, c := range slices.Concat(v.ended(results.Unsettled), v.ended(results.Unexpected)) {
 		t.WriteByte('\n')
 		t.paragraph(0, c.tone(), c.fullName())
 		t.paragraph(2, "", c.finding())
@@ -69,7 +69,8 @@ func (t *terminal) paragraph(indent int, tone document.Tone, text string) {
 type textRow [5]string
 
 func (t *terminal) scenario(s scenario) {
-	t.paragraph(0, bold, fmt.Sprintf("%s (%s, %s)", s.title(), clip(s.Input.Name), clip(s.Model)))
+	names := slices.Compact([]string{s.title(), clip(s.Input.Name), clip(s.Model)})
+	t.paragraph(0, bold, fmt.Sprintf("%s (%s)", names[0], strings.Join(names[1:], ", ")))
 	rows := []textRow{{"check", "claim", "estimate", "error", "verdict"}}
 	for _, c := range s.checks {
 		claim, estimate, miss := c.worst().glance()
@@ -95,7 +96,7 @@ func (t *terminal) scenario(s scenario) {
 
 func (t *terminal) warnings(all []warning) {
 	for _, w := range all[:min(len(all), mostWarnings)] {
-		t.paragraph(2, document.Doubtful, fmt.Sprintf("warning: %s (%s%s%s)", w.text, words.Quote(w.first.check.Name), w.first.at(), w.others()))
+		t.paragraph(2, document.Doubtful, "warning: "+w.String())
 	}
 	if more := len(all) - mostWarnings; more > 0 {
 		t.paragraph(2, document.Doubtful, "and "+words.Count(more, "more warning")+" in results.json")

@@ -157,6 +157,14 @@ func (p point) rounding() bool {
 	return p.Optimum == nil && float64(p.Margin) > 1.001*p.check.Tolerance.Width(size)
 }
 
+// borderline reports whether the error seems to belie the verdict, as it is a
+// share of the estimate while the tolerance is one of the claim.
+func (p point) borderline() bool {
+	t, size := p.check.Tolerance, p.errorSize()
+	return p.Optimum == nil && t.Absolute == 0 &&
+		(p.Verdict == compare.Agrees && size > t.Width(1) || p.Verdict == compare.Differs && size < t.Width(1) && p.Reason == "")
+}
+
 // size returns what the point's relative error is a share of.
 func (p point) size() float64 {
 	value := p.Estimate
@@ -197,12 +205,12 @@ func warnings(checks ...*check) (all []warning) {
 	return all
 }
 
-// others counts the further points that have the warning.
-func (w warning) others() string {
-	if w.points == 1 {
-		return ""
+func (w warning) String() string {
+	where := words.Quote(w.first.check.Name) + w.first.at()
+	if w.points > 1 {
+		where += ", and " + words.Count(w.points-1, "more point")
 	}
-	return ", and " + words.Count(w.points-1, "more point")
+	return w.text + " (" + where + ")"
 }
 
 // clip makes a user's text one line of a length that a page can bear.

@@ -88,6 +88,8 @@ type Table struct {
 type Column struct {
 	Name    string
 	Numeric bool
+	// Minor columns are left out on a phone.
+	Minor bool
 }
 
 // A Row is one line of a table.

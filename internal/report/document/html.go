@@ -81,10 +81,12 @@ func (p *htmlPage) write(block Block) {
 		p.table(b)
 	case Figure:
 		p.figures++
-		name := fmt.Sprint("Figure ", p.figures)
+		name := fmt.Sprint("Plot ", p.figures)
 		fmt.Fprintf(p, "<figure>%s<figcaption><b>%s.</b> %s</figcaption></figure>\n", b.SVG(name), name, escapeHTML(b.Caption))
 	}
 }
+
+var columnClasses = map[Column]string{{}: " class=w", {Minor: true}: ` class="w m"`, {Numeric: true, Minor: true}: " class=m"}
 
 // table leaves out the end tags that HTML lets it, and marks the cells of
 // words rather than the many of numbers, to keep the page small.
@@ -100,9 +102,7 @@ func (p *htmlPage) table(t Table) {
 	classes := make([]string, len(t.Columns))
 	p.WriteString("<thead><tr>")
 	for i, column := range t.Columns {
-		if !column.Numeric {
-			classes[i] = " class=w"
-		}
+		classes[i] = columnClasses[Column{Numeric: column.Numeric, Minor: column.Minor}]
 		fmt.Fprintf(p, "<th%s>%s", classes[i], escapeHTML(column.Name))
 	}
 	p.WriteString("<tbody>\n")

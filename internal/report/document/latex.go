@@ -66,8 +66,12 @@ func writeLaTeXTable(out *bytes.Buffer, t Table) {
 	for i, column := range t.Columns {
 		names[i] = escapeLaTeX(column.Name)
 	}
-	fmt.Fprintf(out, "{\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\begin{longtable}{%s}\n", latexColumns(t))
-	fmt.Fprintf(out, "\\toprule\n%s \\\\\n\\midrule\n\\endhead\n", strings.Join(names, " & "))
+	environment, endHead := "tabular", ""
+	if len(t.Rows) > 30 { // it may cross pages, and lines up on the second pass
+		environment, endHead = "longtable", "\\endhead\n"
+	}
+	fmt.Fprintf(out, "{\\footnotesize\\centering\\setlength{\\tabcolsep}{4pt}\n\\begin{%s}{%s}\n", environment, latexColumns(t))
+	fmt.Fprintf(out, "\\toprule\n%s \\\\\n\\midrule\n%s", strings.Join(names, " & "), endHead)
 	for _, row := range t.Rows {
 		cells := make([]string, len(row.Cells))
 		for i, cell := range row.Cells {
@@ -78,7 +82,7 @@ func writeLaTeXTable(out *bytes.Buffer, t Table) {
 		}
 		fmt.Fprintf(out, "%s \\\\\n", strings.Join(cells, " & "))
 	}
-	out.WriteString("\\bottomrule\n\\end{longtable}}\n")
+	fmt.Fprintf(out, "\\bottomrule\n\\end{%s}\\par}\n", environment)
 }
 
 // latexColumns makes the longest column of words wrap, if the table is too wide for the page.
