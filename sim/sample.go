@@ -28,7 +28,7 @@ func (s *Sample) UnmarshalJSON(data []byte) error {
 	}
 	width := read.width()
 	for _, f := range read.Folds {
-		if len(f.Totals) != width || len(f.Products) != width*(width+1)/2 || read.Replications < 0 ||
+		if len(f.Totals) != width || len(f.Products) != width*(width+1)/2 || read.Replications < 0 || read.Groups < 0 ||
 			(read.Replications > 0) != (width >= 2) {
 			return errors.New("sim: the sample's sums do not fit together")
 		}

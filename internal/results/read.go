@@ -66,7 +66,7 @@ func Decode(name string, data []byte) (*Results, error) {
 		err = fmt.Errorf("%s cannot be %s", words.Line(mismatch.Field), words.Quote(mismatch.Value))
 	}
 	if err == nil {
-		err = r.validate()
+		err = r.Validate()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s is damaged: %w", name, err)
@@ -99,7 +99,8 @@ func checkFormat(name string, data []byte) error {
 	return nil
 }
 
-func (r *Results) validate() error {
+// Validate says why results from a stranger are not safe to render, if so.
+func (r *Results) Validate() error {
 	if err := r.Settings.validate(); err != nil {
 		return fmt.Errorf("settings: %w", err)
 	}

@@ -20,23 +20,32 @@ func Load(args []string) ([]*Scenario, error) {
 
 // Parse loads a scenario from what results.json holds of it. It touches no file.
 func Parse(input results.Input) (*Scenario, error) {
-	if len(input.Text) > 3*maxFileBytes { // decoding can make three bytes of one
-		return nil, place{file: input.Name}.errorf("%w", tooLarge(maxFileBytes))
-	}
-	stored := input.Tables
-	input.Tables = nil
-	var l loader
-	loaded, err := l.load([]source{{input.Name, input, func(name string) (string, []byte, error) {
-		i := slices.IndexFunc(stored, func(t results.TableFile) bool { return t.Name == name })
-		if i < 0 {
-			return name, nil, errors.New("the results do not hold it")
-		}
-		return name, stored[i].Content, nil
-	}}})
+	loaded, err := ParseAll([]results.Input{input})
 	if err != nil {
 		return nil, err
 	}
 	return loaded[0], nil
+}
+
+// ParseAll is [Parse] for the scenarios of one run, which share its limits.
+func ParseAll(inputs []results.Input) ([]*Scenario, error) {
+	sources := make([]source, len(inputs))
+	for i, input := range inputs {
+		if len(input.Text) > 3*maxFileBytes { // decoding can make three bytes of one
+			return nil, place{file: input.Name}.errorf("%w", tooLarge(maxFileBytes))
+		}
+		stored := input.Tables
+		input.Tables = nil
+		sources[i] = source{input.Name, input, func(name string) (string, []byte, error) {
+			i := slices.IndexFunc(stored, func(t results.TableFile) bool { return t.Name == name })
+			if i < 0 {
+				return name, nil, errors.New("the results do not hold it")
+			}
+			return name, stored[i].Content, nil
+		}}
+	}
+	var l loader
+	return l.load(sources)
 }
 
 // LoadParameters reads the model and the parameters of one scenario, and leaves its checks aside.

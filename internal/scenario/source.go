@@ -105,7 +105,7 @@ func (l *loader) onDisk(paths []string) []source {
 			l.add(place{file: path}.errorf("%w", err))
 			continue
 		}
-		input := results.Input{Name: filepath.Base(path), Text: text}
+		input := results.Input{Name: strings.ToValidUTF8(filepath.Base(path), "?"), Text: text}
 		sources = append(sources, source{path, input, func(name string) (string, []byte, error) {
 			return tableBeside(path, name)
 		}})
