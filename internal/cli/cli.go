@@ -78,6 +78,8 @@ Exit codes: 0 as expected, 1 against expectation, 2 bad input, 3 inconclusive, 1
 		newInitCommand(),
 		newReportCommand(),
 		newVerifyCommand(),
+		newMergeCommand(),
+		newTaskCommand(),
 	)
 	return root
 }

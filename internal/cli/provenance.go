@@ -20,6 +20,11 @@ type provenance struct {
 	Go       string    `json:"go"`
 	Commit   string    `json:"commit"`
 	Modified bool      `json:"modified"`
+	// Resumed says that the times are those of the last sitting, and Shards that they are the merge's or the submitter's.
+	Resumed bool `json:"resumed,omitzero"`
+	Shards  int  `json:"shards,omitzero"`
+	// ResultsSHA256 ties this file to the results.json beside it.
+	ResultsSHA256 string `json:"results_sha256"`
 }
 
 func newProvenance(started time.Time, workers int) provenance {

@@ -1,15 +1,13 @@
 package cli
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
-	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
-	"github.com/mcvalidate/mcvalidate/internal/report"
+	"github.com/mcvalidate/mcvalidate/internal/checkpoint"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 	"github.com/mcvalidate/mcvalidate/internal/study"
@@ -23,6 +21,11 @@ type runCommand struct {
 	workers  int
 	out      string
 	format   format
+	resume   bool
+	dryRun   bool
+	shard    study.Shard
+	slurm    slurmFlags
+	started  time.Time
 }
 
 func newRunCommand() *cobra.Command {
@@ -31,10 +34,16 @@ func newRunCommand() *cobra.Command {
 		Use:   "run [SCENARIO…]",
 		Short: "Judge the claims of scenarios; with none, those of the five papers",
 		Long: `Judge the claims of scenario files, folders of them, or built-in scenarios.
-With none it runs the built-in suite. A flag that is given overrides the scenarios.`,
+With none it runs the built-in suite. A flag that is given overrides the scenarios.
+
+A run saves its progress every few seconds. Its results are the same, byte for
+byte, whether it runs whole, is resumed, is split into shards or goes to Slurm.`,
 		Example: `  mcvalidate run
   mcvalidate run shinde
-  mcvalidate run pump.yaml --only "rule of thumb" --seed 7`,
+  mcvalidate run pump.yaml --only "rule of thumb" --seed 7
+  mcvalidate run map.yaml --resume
+  mcvalidate run map.yaml --shard 2/8 --out shards/2
+  mcvalidate run map.yaml --slurm 100 --sbatch partition=short --sbatch time=2:00:00`,
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 			return builtInNames(), cobra.ShellCompDirectiveDefault
 		},
@@ -47,85 +56,158 @@ With none it runs the built-in suite. A flag that is given overrides the scenari
 	addFlag(cmd, &c.settings.Tolerance, parseTolerance, "tolerance", "T", "", "relative as 1%, absolute as 0.001, or both as 1%,0.001 (default 1%)")
 	addBudgetFlag(cmd, &c.settings.MaxReplications)
 	addMethodFlag(cmd, &c.settings.Method)
-	cmd.Flags().StringVar(&c.out, "out", defaultOut, "write results.json, provenance.json and report.html into this `DIR`")
+	addOutFlag(cmd, &c.out)
 	addFormatFlag(cmd, &c.format)
+	cmd.Flags().BoolVar(&c.resume, "resume", false, "go on from the work saved in --out, if there is any")
+	cmd.Flags().BoolVar(&c.dryRun, "dry-run", false, "count the points and estimate the time from a short pilot; write nothing")
+	addFlag(cmd, &c.shard, parseShard, "shard", "I/N", "", "do only part I of N, for mcvalidate merge to join")
+	c.slurm.addTo(cmd)
 	return cmd
 }
 
 func (c *runCommand) run(cmd *cobra.Command, args []string) error {
-	started := time.Now()
-	scenarios, err := interruptibly(cmd.Context(), func() ([]*scenario.Scenario, error) { return scenario.Load(args) })
+	c.started = time.Now()
+	if err := c.checkSlurmFlags(cmd); err != nil {
+		return err
+	}
+	s, err := interruptibly(cmd.Context(), func() (*study.Study, error) {
+		scenarios, err := scenario.Load(args)
+		if err != nil {
+			return nil, err
+		}
+		return study.New(scenarios, c.settings)
+	})
 	if err != nil {
 		return err
 	}
-	r, err := runStudy(cmd, scenarios, c.settings, c.workers)
+	if c.dryRun {
+		return c.estimate(cmd, s)
+	}
+	folder, err := checkpoint.Lock(c.out, teller(cmd))
 	if err != nil {
 		return err
 	}
-	return publish(cmd, r, newProvenance(started, c.workers), c.out, c.format)
+	defer folder.Unlock()
+	if c.slurm.tasks > 0 {
+		return c.runOnSlurm(cmd, s, folder)
+	}
+	return c.runHere(cmd, s, folder)
 }
 
-// runStudy does a whole study, with a progress bar.
+func (c *runCommand) runHere(cmd *cobra.Command, s *study.Study, folder *checkpoint.Folder) error {
+	if err := awaitTasks(cmd, folder); err != nil {
+		return err
+	}
+	run, err := c.open(cmd, s, folder)
+	if err != nil {
+		return err
+	}
+	if err := c.work(cmd, run); err != nil {
+		return err
+	}
+	if !c.shard.Whole() {
+		run.Tidy()
+		return c.announceShard(cmd, run)
+	}
+	return c.assemble(cmd, run)
+}
+
+func (c *runCommand) assemble(cmd *cobra.Command, run *checkpoint.Run) error {
+	r, err := run.Study.Assemble(run.Progress)
+	if err != nil {
+		return err
+	}
+	return c.conclude(cmd, run, r)
+}
+
+// open starts or resumes the work in the output folder.
+func (c *runCommand) open(cmd *cobra.Command, s *study.Study, folder *checkpoint.Folder) (*checkpoint.Run, error) {
+	if !c.resume {
+		return folder.Start(s, c.shard)
+	}
+	run, err := folder.Resume(s, c.shard)
+	if err != nil {
+		return nil, err
+	}
+	if finished := publishedIn(folder.Path); finished != nil {
+		run.Adopt(finished)
+	}
+	announceResume(cmd, run)
+	return run, nil
+}
+
+func announceResume(cmd *cobra.Command, run *checkpoint.Run) {
+	var underWay int64
+	for _, job := range run.Jobs {
+		underWay += run.Progress[job].Sample.Replications()
+	}
+	message := "There is no saved work to resume, so the run starts afresh"
+	if judged, all := run.Study.Points(run.Jobs, run.Progress); judged > 0 || underWay > 0 {
+		message = fmt.Sprintf("Resuming with %d of %s done", judged, words.Count(all, "point"))
+	}
+	if underWay > 0 {
+		message += fmt.Sprintf(", and %s under way", words.Count(underWay, "replication"))
+	}
+	teller(cmd)(message)
+}
+
+// work does the run's jobs, with a progress bar.
+func (c *runCommand) work(cmd *cobra.Command, run *checkpoint.Run) error {
+	const notWorthKeeping = 2 * time.Second
+	judged, all := run.Study.Points(run.Jobs, run.Progress)
+	bar := newProgressBar(cmd.ErrOrStderr(), int64(all), "points")
+	bar.set(int64(judged))
+	err := run.Do(cmd.Context(), c.workers, func(points int) { bar.add(int64(points)) })
+	bar.close()
+	switch interruption := cmd.Context().Err(); {
+	case err == nil:
+	case interruption != nil && errors.Is(err, interruption):
+		teller(cmd)("The work so far is saved; add --resume to go on from it.")
+	case interruption != nil:
+		teller(cmd)("warning: " + err.Error())
+	case !c.resume && time.Since(c.started) < notWorthKeeping:
+		run.Discard()
+	}
+	return err
+}
+
+// conclude publishes the results, and gives up the checkpoints only once those are safe.
+func (c *runCommand) conclude(cmd *cobra.Command, run *checkpoint.Run, r *results.Results) error {
+	p := newProvenance(c.started, c.workers)
+	p.Resumed, p.Shards = c.resume, c.slurm.tasks
+	saveErr := saveResults(r, p, c.out)
+	if saveErr == nil {
+		run.Tidy()
+	} else {
+		saveErr = fmt.Errorf("%w\nThe work is saved; add --resume to write the results from it", saveErr)
+	}
+	return printResults(cmd, r, c.out, c.format, saveErr)
+}
+
+// teller prints diagnostics.
+func teller(cmd *cobra.Command) func(message string) {
+	return func(message string) { fmt.Fprintln(cmd.ErrOrStderr(), message) }
+}
+
+// runStudy does a whole study in memory, with a progress bar.
 func runStudy(cmd *cobra.Command, scenarios []*scenario.Scenario, settings results.Settings, workers int) (*results.Results, error) {
 	s, err := study.New(scenarios, settings)
 	if err != nil {
 		return nil, err
 	}
-	progress, points := make([]study.Progress, len(s.Jobs)), 0
-	for i := range s.Jobs {
-		points += s.Jobs[i].Claims()
-	}
+	jobs, progress := s.AllJobs(), make([]study.Progress, len(s.Jobs))
+	_, points := s.Points(jobs, progress)
 	bar := newProgressBar(cmd.ErrOrStderr(), int64(points), "points")
-	err = s.Do(cmd.Context(), s.AllJobs(), progress, workers, func(job int, p study.Progress) {
-		if s.Jobs[job].Finished(p) {
-			bar.add(int64(len(p.Points)))
-		}
-	})
-	bar.close()
-	if err != nil {
-		return nil, err
-	}
-	return s.Assemble(progress)
-}
-
-// publish saves and prints results, and returns their exit code.
-func publish(cmd *cobra.Command, r *results.Results, p provenance, folder string, f format) error {
-	saveErr := save(r, p, folder)
-	var err error
-	if f == jsonFormat {
-		err = printJSON(cmd, r)
-	} else {
-		err = report.Text(cmd.OutOrStdout(), r, usesColor(cmd.OutOrStdout()))
-	}
-	if err = cmp.Or(saveErr, err); err != nil {
-		return err
-	}
-	fmt.Fprintln(cmd.ErrOrStderr(), "Report:", words.Line(filepath.Join(folder, "report.html")))
-	switch r.Outcome() {
-	case results.Unexpected:
-		return exitUnexpected
-	case results.Unsettled:
-		return exitInconclusive
-	}
-	return nil
-}
-
-func save(r *results.Results, p provenance, folder string) error {
-	for _, file := range []struct {
-		name   string
-		render func() ([]byte, error)
-	}{
-		{"results.json", func() ([]byte, error) { return results.Encode(r) }},
-		{"provenance.json", func() ([]byte, error) { return results.Encode(p) }},
-		{"report.html", func() ([]byte, error) { return report.HTML(r) }},
-	} {
-		content, err := file.render()
-		if err == nil {
-			err = atomicfile.Write(filepath.Join(folder, file.name), content)
-		}
+	defer bar.close()
+	return interruptibly(cmd.Context(), func() (*results.Results, error) {
+		err := s.Do(cmd.Context(), jobs, progress, workers, func(job int, p study.Progress) {
+			if s.Jobs[job].Finished(p) {
+				bar.add(int64(len(p.Points)))
+			}
+		})
 		if err != nil {
-			return err
+			return nil, err
 		}
-	}
-	return nil
+		return s.Assemble(progress)
+	})
 }

@@ -1,0 +1,149 @@
+package checkpoint
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/study"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+// A part is a shard that was handed in.
+type part struct {
+	folder string // fit for a message
+	*piece
+}
+
+// A merger joins shards, and collects all that is wrong with them.
+type merger struct {
+	parts    []part
+	problems []string
+}
+
+// Merge makes a study's results from the folders of all its shards. Its error
+// names every shard that is missing, repeated, foreign or unfinished. If the
+// shards' processors round in different ways, the results name each
+// arithmetic, joined by "+".
+func Merge(folders []string) (*results.Results, error) {
+	var m merger
+	reference := m.read(folders)
+	if reference == nil {
+		return nil, m.err()
+	}
+	s, err := reference.header.plan()
+	if err != nil {
+		return nil, fmt.Errorf("cannot merge %s: %w", reference.folder, err)
+	}
+	progress, arithmetics := make([]study.Progress, len(s.Jobs)), map[string]bool{}
+	byNumber := m.place(*reference)
+	for i, jobs := range s.Deal(len(byNumber)) {
+		if p := byNumber[i]; p != nil {
+			m.add(p, s, jobs, progress)
+			arithmetics[p.header.Arithmetic] = true
+		}
+	}
+	if len(m.problems) > 0 {
+		return nil, m.err()
+	}
+	r, err := s.Assemble(progress)
+	if err == nil {
+		r.Arithmetic = strings.Join(slices.Sorted(maps.Keys(arithmetics)), "+")
+		err = r.Validate()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the shards hold what no run writes: %w", err)
+	}
+	return r, nil
+}
+
+func (m *merger) problem(format string, args ...any) {
+	m.problems = append(m.problems, fmt.Sprintf(format, args...))
+}
+
+func (m *merger) err() error {
+	return fmt.Errorf("cannot merge:\n  %s", shortList(m.problems, "\n  "))
+}
+
+// read returns a part of the study that most folders hold, so that the odd one out gets the blame.
+func (m *merger) read(folders []string) (reference *part) {
+	type kind struct {
+		id     string
+		shards int
+	}
+	counts, first, most := map[kind]int{}, map[string]*Header{}, 0
+	for _, folder := range folders {
+		p, err := read(filepath.Join(folder, FileName))
+		switch name := words.Line(folder); {
+		case errors.Is(err, fs.ErrNotExist):
+			m.problem("%s holds no shard: it has no %s, which run --shard writes", name, FileName)
+		case err != nil:
+			m.problem("%v", err)
+		case p.header == nil:
+			m.problem("%s is damaged; run its shard again with --resume", name)
+		case p.header.Shard.Whole():
+			m.problem("%s holds an unfinished run, not a shard; finish it with run --resume", name)
+		default:
+			if twin := first[p.header.ID]; twin == nil {
+				first[p.header.ID] = p.header
+			} else if len(p.header.differences(twin)) == 0 {
+				p.header.Inputs = twin.Inputs // one copy of the tables is enough
+			}
+			m.parts = append(m.parts, part{name, p})
+			k := kind{p.header.ID, p.header.Shard.Of}
+			if counts[k]++; counts[k] > most {
+				most, reference = counts[k], &part{name, p}
+			}
+		}
+	}
+	return reference
+}
+
+// place puts the parts of the reference's study in order, with nil for a missing one.
+func (m *merger) place(reference part) []*part {
+	byNumber := make([]*part, reference.header.Shard.Of)
+	for _, p := range m.parts {
+		shard := p.header.Shard
+		if differences := foreignness(p.header, reference.header); len(differences) > 0 {
+			m.problem("%s (%s) is foreign, from another run than %s: %s", p.folder, shard, reference.folder, shortList(differences, "; "))
+		} else if earlier := byNumber[shard.Number-1]; earlier != nil {
+			m.problem("%s is repeated, in %s and %s", shard, earlier.folder, p.folder)
+		} else {
+			byNumber[shard.Number-1] = &p
+		}
+	}
+	for i, p := range byNumber {
+		if p == nil {
+			m.problem("%s is missing", study.Shard{Number: i + 1, Of: len(byNumber)})
+		}
+	}
+	return byNumber
+}
+
+func foreignness(h, reference *Header) []string {
+	found := h.differences(reference)
+	if h.Shard.Of != reference.Shard.Of {
+		found = append(found, fmt.Sprintf("it is one of %d shards, not of %d", h.Shard.Of, reference.Shard.Of))
+	}
+	if h.Engine != reference.Engine || len(found) == 0 && h.Plan != reference.Plan {
+		found = append(found, fmt.Sprintf("it is from %s, not %s", h.maker(), reference.maker()))
+	}
+	return found
+}
+
+// add takes a part's own jobs, which must be finished.
+func (m *merger) add(p *part, s *study.Study, jobs []int, progress []study.Progress) {
+	p.addTo(progress, s, jobs, p.header.ID)
+	if judged, all := s.Points(jobs, progress); judged < all {
+		state := "unfinished"
+		if p.damaged > 0 {
+			state = "damaged"
+		}
+		m.problem("%s in %s is %s, with %d of %s; run it again with --resume", p.header.Shard, p.folder, state, judged, words.Count(all, "point"))
+	}
+}

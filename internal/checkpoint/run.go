@@ -1,0 +1,200 @@
+package checkpoint
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/study"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+// A Run is the work on a study, or on a shard of it, in one folder.
+type Run struct {
+	Study    *study.Study
+	Jobs     []int
+	Progress []study.Progress // of every job of the study
+	folder   *Folder
+	header   *Header
+}
+
+func (f *Folder) newRun(s *study.Study, shard study.Shard) *Run {
+	return &Run{s, s.JobsOf(shard), make([]study.Progress, len(s.Jobs)), f, newHeader(s, shard)}
+}
+
+// Start begins afresh. Earlier work that has not become results is set aside, with a warning.
+func (f *Folder) Start(s *study.Study, shard study.Shard) (*Run, error) {
+	old, err := read(filepath.Join(f.Path, FileName))
+	if errors.Is(err, fs.ErrNotExist) {
+		return f.newRun(s, shard), nil
+	}
+	what := "an unfinished run"
+	if err == nil && old.header != nil && !old.header.Shard.Whole() {
+		what = old.header.Shard.String() + " of an earlier run"
+	}
+	warning := fmt.Sprintf("warning: %s holds %s, and without --resume this one starts afresh.", words.Line(f.Path), what)
+	if err == nil && len(old.records) == 0 && len(taskFolders(f.Path)) == 0 {
+		f.tell(warning + " It had saved no work yet.")
+		return f.newRun(s, shard), f.removeCheckpoints()
+	}
+	aside, err := f.setAside()
+	if err != nil {
+		return nil, err
+	}
+	f.tell(fmt.Sprintf("%s\nIts work is kept: to go on with it, repeat its command with --resume --out %s", warning, words.Line(aside)))
+	return f.newRun(s, shard), nil
+}
+
+// Resume takes up all work on the study that the folder holds: in its
+// checkpoint, in its tasks' and in those set aside. It refuses another study's folder.
+func (f *Folder) Resume(s *study.Study, shard study.Shard) (*Run, error) {
+	r, path := f.newRun(s, shard), filepath.Join(f.Path, FileName)
+	own, err := read(path)
+	if err == nil {
+		err = r.admit(path, own)
+	}
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	others := taskFolders(f.Path)
+	for _, aside := range subfolders(f.Path, asidePrefix) {
+		others = slices.Concat(others, []string{aside}, taskFolders(aside))
+	}
+	for _, folder := range others {
+		if p, err := read(filepath.Join(folder, FileName)); err == nil { // a task may not have begun
+			r.take(p)
+		}
+	}
+	return r, nil
+}
+
+// admit takes up the folder's own checkpoint, or says why not.
+func (r *Run) admit(path string, p *piece) error {
+	path = words.Line(path)
+	if p.header != nil {
+		if differences := r.differences(p.header); len(differences) > 0 {
+			return fmt.Errorf("cannot resume from %s, which is from another run:\n  %s\nRepeat that run's command, give another --out, or leave out --resume to start afresh",
+				path, shortList(differences, "\n  "))
+		}
+	}
+	if p.damaged > 0 {
+		r.folder.tell(fmt.Sprintf("warning: %s is damaged or cut short in %s; only the work saved there is redone", path, words.Count(p.damaged, "line")))
+	}
+	if !slices.ContainsFunc(p.records, func(saved record) bool { return saved.ID != r.header.ID }) {
+		r.take(p)
+		return nil
+	}
+	origin := "another run"
+	if p.header != nil {
+		origin = p.header.maker()
+	}
+	aside, err := r.folder.setAside()
+	if err == nil {
+		r.folder.tell(fmt.Sprintf("warning: %s is from %s, and this is %s, so its work is redone. It is kept in %s.",
+			path, origin, r.header.maker(), words.Line(aside)))
+	}
+	return err
+}
+
+func (h *Header) maker() string {
+	return words.Line(fmt.Sprintf("engine %d (version %s, arithmetic %s)", h.Engine, h.Version, h.Arithmetic))
+}
+
+func (r *Run) differences(h *Header) []string {
+	found := h.differences(r.header)
+	if h.Shard != r.header.Shard {
+		found = append(found, fmt.Sprintf("it is %s, not %s", h.Shard, r.header.Shard))
+	}
+	return found
+}
+
+func (r *Run) take(p *piece) { p.addTo(r.Progress, r.Study, r.Jobs, r.header.ID) }
+
+// Adopt takes finished results as the run's progress, if they are of this very study.
+func (r *Run) Adopt(finished *results.Results) {
+	made := Header{Settings: finished.Settings}
+	for _, sc := range finished.Scenarios {
+		made.Inputs = append(made.Inputs, sc.Input)
+	}
+	if finished.Engine != r.header.Engine || finished.Arithmetic != r.header.Arithmetic || len(r.differences(&made)) > 0 {
+		return
+	}
+	if progress := r.Study.Disassemble(finished); progress != nil {
+		r.Progress = progress
+	}
+}
+
+// Save writes the checkpoint as it stands.
+func (r *Run) Save() error {
+	_, err := r.newLog()
+	return err
+}
+
+func (r *Run) newLog() (*log, error) {
+	return newLog(filepath.Join(r.folder.Path, FileName), r.header, r.Progress)
+}
+
+// Do finishes the run's jobs and saves as it goes, and at once if ctx ends or
+// a job fails. judged is told of points as they are done. After an error the
+// run must not be used, since a formula may still be at work.
+func (r *Run) Do(ctx context.Context, workers int, judged func(points int)) error {
+	l, err := r.newLog()
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	done, saving := make(chan error, 1), make(chan error, 1)
+	go func() { saving <- l.keepSaving(ctx.Done()) }()
+	go func() {
+		counted := make([]int, len(r.Progress))
+		for job, p := range r.Progress {
+			counted[job] = len(p.Points)
+		}
+		done <- r.Study.Do(ctx, r.Jobs, r.Progress, workers, func(job int, p study.Progress) {
+			l.note(job, p)
+			if len(p.Points) > counted[job] {
+				judged(len(p.Points) - counted[job])
+				counted[job] = len(p.Points)
+			}
+		})
+	}()
+	select {
+	case err = <-done:
+		cancel()
+		<-saving // if it failed, so does the last save
+	case err = <-saving:
+		err = cmp.Or(err, ctx.Err())
+	}
+	return cmp.Or(l.save(), err)
+}
+
+// Discard removes the run's checkpoint.
+func (r *Run) Discard() {
+	_ = r.folder.removeCheckpoints() // what stays does no harm
+}
+
+// Tidy removes the checkpoints that the finished run has made needless. A
+// shard's own checkpoint is its result, and stays.
+func (r *Run) Tidy() {
+	if r.header.Shard.Whole() {
+		r.Discard()
+	}
+	for _, path := range subfolders(r.folder.Path, asidePrefix) {
+		old, err := read(filepath.Join(path, FileName))
+		if err != nil || old.header == nil || len(r.differences(old.header)) > 0 {
+			continue
+		}
+		if aside, err := Lock(path, func(string) {}); err == nil {
+			_ = aside.removeCheckpoints()
+			aside.Unlock()
+			_ = os.Remove(path) // unless the user has put something there
+		}
+	}
+}

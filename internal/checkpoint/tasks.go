@@ -1,0 +1,49 @@
+package checkpoint
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/mcvalidate/mcvalidate/internal/study"
+	"github.com/mcvalidate/mcvalidate/internal/words"
+)
+
+// TaskFolder is where a cluster's task does one shard of the run in a folder.
+func TaskFolder(folder string, shard study.Shard) string {
+	return filepath.Join(folder, TasksName, fmt.Sprintf("%d-of-%d", shard.Number, shard.Of))
+}
+
+// ResumeTask takes up a shard of the study whose checkpoint is in the parent
+// folder, with the work that either folder holds.
+func (f *Folder) ResumeTask(parent string, shard study.Shard) (*Run, error) {
+	path := filepath.Join(parent, FileName)
+	brief, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	var s *study.Study
+	if err = errors.New("its header is damaged"); brief.header != nil {
+		s, err = brief.header.plan()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot use %s: %w", words.Line(path), err)
+	}
+	r, err := f.Resume(s, shard)
+	if err == nil {
+		r.take(brief)
+	}
+	return r, err
+}
+
+// TaskFinished reports whether a task has saved all of the given jobs. Its
+// processor may round in another way than ours.
+func (r *Run) TaskFinished(shard study.Shard, jobs []int) bool {
+	p, err := read(filepath.Join(TaskFolder(r.folder.Path, shard), FileName))
+	if err != nil || p.header == nil || p.header.Engine != r.header.Engine || len(p.header.differences(r.header)) > 0 {
+		return false
+	}
+	p.addTo(r.Progress, r.Study, jobs, p.header.ID)
+	judged, all := r.Study.Points(jobs, r.Progress)
+	return judged == all
+}

@@ -1,0 +1,79 @@
+// Package slurm runs a job array through Slurm's own commands. It needs no
+// accounting and keeps no state: an array is known by its working folder.
+package slurm
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// An Array is a number of tasks that run one command.
+type Array struct {
+	// Folder is shared with the nodes, and is this array's alone. Its path is absolute and has no links.
+	Folder string
+	Tasks  int
+	// Command gets two more arguments: the task's number, from 1, and its cores.
+	Command []string
+	// Options are sbatch's, each from [ParseOption].
+	Options []string
+}
+
+var optionName = regexp.MustCompile(`^[a-z][a-z-]+$`)
+
+// ParseOption reads one of sbatch's long options, with or without its dashes.
+// Its error is the broken rule.
+func ParseOption(text string) (string, error) {
+	option := strings.TrimPrefix(text, "--")
+	name, _, _ := strings.Cut(option, "=")
+	if !optionName.MatchString(name) || strings.ContainsFunc(option, unicode.IsControl) {
+		return "", errors.New("it must be one long option of sbatch, on one line, such as partition=short or exclusive")
+	}
+	for _, ours := range []string{"array", "chdir", "clusters", "error", "open-mode", "output", "test-only", "wait", "wrap"} {
+		if strings.HasPrefix(ours, name) { // sbatch takes abbreviations
+			return "", fmt.Errorf("with --%s changed, mcvalidate could not follow its tasks", ours)
+		}
+	}
+	return "--" + option, nil
+}
+
+// Script returns the batch script. Of two like options the later counts, so the user's override the first few.
+func (a *Array) Script() string {
+	var script strings.Builder
+	script.WriteString("#!/bin/sh\n")
+	options := append([]string{"--job-name=mcvalidate", "--nodes=1", "--ntasks=1", "--no-requeue"}, a.Options...)
+	options = append(options, fmt.Sprintf("--array=1-%d", a.Tasks), "--chdir="+a.Folder, "--output="+logName("%a"), "--open-mode=append")
+	for _, option := range options {
+		if name, value, found := strings.Cut(option, "="); found {
+			option = name + "=" + quoteDirective(value)
+		}
+		fmt.Fprintln(&script, "#SBATCH", option)
+	}
+	script.WriteString("exec")
+	for _, word := range a.Command {
+		script.WriteString(" " + quoteShell(word))
+	}
+	script.WriteString(` "$SLURM_ARRAY_TASK_ID" "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"` + "\n")
+	return script.String()
+}
+
+func logName(task string) string { return "task-" + task + ".log" }
+
+var plainWord = regexp.MustCompile(`^[\w./:,%@+-]+$`)
+
+func quoteShell(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
+
+// quoteDirective is for sbatch's own reader, which expands nothing and takes a backslash as an escape.
+func quoteDirective(value string) string {
+	if plainWord.MatchString(value) {
+		return value
+	}
+	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(value) + `"`
+}
