@@ -9,7 +9,7 @@ import (
 // A link is one level of the Markov chain.
 type link struct {
 	stay           float64 // the mean time here
-	up             float64 // the chance that a failure ends it
+	up             uint64  // the bits of the chance that a failure ends it
 	worth, onEntry float64
 }
 
@@ -29,7 +29,7 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 	links := make([]link, len(sh.levels))
 	for x, l := range sh.levels {
 		total := l.failureRate + l.repairRate
-		links[x] = link{1 / total, l.failureRate / total, l.worth, l.onEntry}
+		links[x] = link{1 / total, math.Float64bits(l.failureRate / total), l.worth, l.onEntry}
 	}
 	auto = auto && sh.DownAt() > 1 // with two levels, the stays are all the chance there is
 	home, stop := sh.home(), never
@@ -41,14 +41,21 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 		}
 	}
 
-	e := Experiment{weighted: auto && rare, Setup: func(s *Stream) Replication {
+	e := Experiment{weighted: auto && rare}
+	e.Setup = func(s *Stream) Replication {
 		c := &chain{stream: s, links: links, coins: s.Uniform()}
 		if !auto {
 			c.stays = s.Source(unitExponential)
 		}
+		if !e.weighted && stop == never { // the common case, without the calls in between
+			return func() (float64, float64) {
+				p := c.walk(home, home, never)
+				return p.reward, p.length
+			}
+		}
 		fair := func() passage { return c.walk(home, back, stop) }
 		var biased func() passage
-		if auto && rare {
+		if e.weighted {
 			biased = func() passage { return c.climb(home, sh.target, stop) }
 		}
 		var leadIn func() float64
@@ -56,7 +63,7 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 			leadIn = func() float64 { return c.walk(0, home, never).length }
 		}
 		return sh.cycles(fair, biased, leadIn)
-	}}
+	}
 	switch {
 	case e.weighted:
 		e.technique = "failure biasing"
@@ -73,15 +80,17 @@ func (c *chain) walk(x, home, stop int) (p passage) {
 	steps, surprise := int64(0), 0.0
 	for {
 		l := &c.links[x]
+		// Positive floats order as their bits do. The sign of the difference is
+		// the coin, because a branch on it could not be predicted.
+		fails := int((math.Float64bits(c.coins.Next()) - l.up) >> 63)
 		stay := l.stay
 		if c.stays != nil {
 			stay *= c.stays.Next()
+		} else {
+			surprise += float64(fails) - math.Float64frombits(l.up)
 		}
 		p.length += stay
 		p.reward += stay*l.worth + l.onEntry
-		// The sign bit is the coin, because a branch on it could not be predicted.
-		fails := int(math.Float64bits(c.coins.Next()-l.up) >> 63)
-		surprise += float64(fails) - l.up
 		x += 2*fails - 1
 		steps++
 		if c.stream.tracing() {
@@ -102,7 +111,7 @@ func (c *chain) walk(x, home, stop int) (p passage) {
 func (c *chain) climb(home, target, stop int) passage {
 	weight, x := 1.0, home
 	for x < target {
-		up := c.links[x].up
+		up := math.Float64frombits(c.links[x].up)
 		bias := up
 		if x > home {
 			bias = max(up, 1-up)

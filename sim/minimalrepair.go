@@ -1,6 +1,8 @@
 package sim
 
 import (
+	"math"
+
 	"github.com/mcvalidate/mcvalidate/internal/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -63,7 +65,11 @@ func (p *repairPeriod) play() (failures int, down, last float64) {
 	hazard, left := 0.0, p.period // left is the age at which the PM would now fall
 	for {
 		hazard += p.exposures.Next()
-		age := p.ages.At(hazard)
+		bits := math.Float64bits(hazard)
+		age := p.ages.Piece(bits).At(numeric.Position(bits))
+		if math.IsNaN(age) {
+			age = p.ages.At(hazard)
+		}
 		if age > left {
 			break
 		}

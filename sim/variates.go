@@ -85,7 +85,7 @@ func lookUpPortable(batch *[batchSize]float64, bits *[batchSize]uint64, pieces *
 	for i, b := range bits {
 		depth := math.Float64bits(unit(b))
 		piece := max(depth>>numeric.PieceShift, firstPiece) - firstPiece
-		x := pieces[uint8(2*piece+b&1)].At(depth)
+		x := pieces[uint8(2*piece+b&1)].At(numeric.Position(depth))
 		batch[i] = x
 		sum += x
 	}

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build !amd64.v3 && !purego
 
 package sim
 
@@ -15,7 +15,8 @@ func lookUp(batch *[batchSize]float64, bits *[batchSize]uint64, pieces *[256]num
 	return lookUpPortable(batch, bits, pieces)
 }
 
-// lookUpAVX2 gives the same bits as lookUpPortable, four at a time.
+// lookUpAVX2 gives the same bits as lookUpPortable, four at a time. With
+// GOAMD64=v3 the compiler fuses the portable one's operations, so that build uses it alone.
 //
 //go:noescape
 func lookUpAVX2(batch *[batchSize]float64, bits *[batchSize]uint64, pieces *[256]numeric.Piece, first uint64) bool

@@ -58,6 +58,9 @@ func (w *worker) block(replications, groupSize int64) sums {
 	return s
 }
 
+// play is kept out of line, so that what it calls is inlined into it.
+//
+//go:noinline
 func (w *worker) play(replications int64, seen *span) (rewards, lengths float64) {
 	for range replications {
 		w.stream.batchesLeft = drawLimit / batchSize

@@ -19,14 +19,16 @@ type Piece [8]float64
 // MissingPiece returns the piece that is NaN everywhere.
 func MissingPiece() Piece { return Piece{math.NaN()} }
 
-// At evaluates the piece for the float64 with the given bits. The conversions
-// forbid fused operations, so that every processor gives the same bits.
-func (p *Piece) At(bits uint64) float64 {
-	t := math.Float64frombits(bits<<(64-PieceShift)>>12|0x3ff<<52) - 1.5
+// Position returns where in its piece the float64 with the given bits lies.
+func Position(bits uint64) float64 {
+	return math.Float64frombits(bits<<(64-PieceShift)>>12|0x3ff<<52) - 1.5
+}
+
+// At evaluates the piece at a position, by Estrin's scheme, whose steps overlap.
+// It is just short enough to be inlined.
+func (p *Piece) At(t float64) float64 {
 	t2 := t * t
-	low := p[0] + float64(p[1]*t) + float64((p[2]+float64(p[3]*t))*t2)
-	high := p[4] + float64(p[5]*t) + float64((p[6]+float64(p[7]*t))*t2)
-	return low + float64(high*float64(t2*t2))
+	return p[0] + p[1]*t + (p[2]+p[3]*t)*t2 + (p[4]+p[5]*t+(p[6]+p[7]*t)*t2)*(t2*t2)
 }
 
 // A Table stands in for a smooth function of a positive argument, at a few
@@ -34,26 +36,34 @@ func (p *Piece) At(bits uint64) float64 {
 // argument are the index, and powers and logarithms fit equally well at every
 // scale. Outside its range, or where a piece fails its test, it calls the function.
 type Table struct {
-	exact  func(float64) float64
-	first  uint64
-	pieces []Piece
+	exact   func(float64) float64
+	first   uint64
+	pieces  []Piece
+	missing Piece
 }
 
 // NewTable tabulates f from 2^low to 2^high.
 func NewTable(f func(float64) float64, low, high int) *Table {
 	low, high = max(low, -1000), min(high, 1000)
-	return &Table{f, PieceIndex(low), Pieces(f, low, high)}
+	return &Table{f, PieceIndex(low), Pieces(f, low, high), MissingPiece()}
 }
 
 // At returns f(x).
 func (t *Table) At(x float64) float64 {
 	bits := math.Float64bits(x)
-	if i := bits>>PieceShift - t.first; i < uint64(len(t.pieces)) {
-		if y := t.pieces[i].At(bits); !math.IsNaN(y) {
-			return y
-		}
+	if y := t.Piece(bits).At(Position(bits)); !math.IsNaN(y) {
+		return y
 	}
 	return t.exact(x)
+}
+
+// Piece returns the piece for the float64 with the given bits, or the missing
+// one. With it a hot loop can do what At does, without the call.
+func (t *Table) Piece(bits uint64) *Piece {
+	if i := bits>>PieceShift - t.first; i < uint64(len(t.pieces)) {
+		return &t.pieces[i]
+	}
+	return &t.missing
 }
 
 // PieceIndex returns the leading bits of 2^exponent, which number its piece.
@@ -98,7 +108,7 @@ func fitPiece(f func(float64) float64, from, to uint64) Piece {
 	}
 	for _, bits := range []uint64{from, from + (to-from)/2, to - 1} {
 		want := f(math.Float64frombits(bits))
-		if !(math.Abs(p.At(bits)-want) <= TableAccuracy*math.Abs(want)) {
+		if !(math.Abs(p.At(Position(bits))-want) <= TableAccuracy*math.Abs(want)) {
 			return MissingPiece()
 		}
 	}
