@@ -70,7 +70,7 @@ func newPower(logFactor, exponent float64, calls int) *power {
 func (p *power) at(x float64) float64 {
 	bits := math.Float64bits(x)
 	if octave := bits>>52 - uint64(1023-len(p.octaves)/2); p.tabulated && octave < uint64(len(p.octaves)) {
-		if y := p.pieces[bits>>numeric.PieceShift%uint64(len(p.pieces))].At(bits) * p.octaves[octave]; !math.IsNaN(y) {
+		if y := p.pieces[bits>>numeric.PieceShift%uint64(len(p.pieces))].At(numeric.Position(bits)) * p.octaves[octave]; !math.IsNaN(y) {
 			return y
 		}
 	}

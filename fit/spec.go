@@ -62,6 +62,9 @@ func (s VirtualAge) pose(data *history) (*problem, error) {
 	if shell.Policy == model.Planned {
 		shell.Period = data.medianPeriod()
 	}
+	if shell.HasPM() && !data.hasPM {
+		p.warnings = append(p.warnings, "the records hold no PM, so they say nothing about its effect")
+	}
 	p.randomPM = shell.HasPM() && shell.Policy != model.Planned
 	p.hidden = shell.CM.Effect == model.BrownProschan || shell.PM.Effect == model.BrownProschan
 	switch {

@@ -74,6 +74,7 @@ Exit codes: 0 as expected, 1 against expectation, 2 bad input, 3 inconclusive, 1
 		newEvalCommand(),
 		newSimulateCommand(),
 		newOptimizeCommand(),
+		newFitCommand(),
 		newListCommand(),
 		newInitCommand(),
 		newReportCommand(),
