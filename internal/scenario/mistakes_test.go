@@ -79,7 +79,7 @@ func TestMistakesInACheck(t *testing.T) {
 		"sweep: {period: {from: 1, to: 2, points: 1}}":            "2 or more",
 		"sweep: {period: {from: 0, to: 2, points: 3, log: true}}": "both ends above 0",
 		"sweep: {max_failures: {from: 1, to: 2, points: 3}}":      "whole number",
-		"formula: gamma_approx, parameters: {lifetime: 3}":        "s.yaml:11: there is no formula",
+		"formula: gamma_approx, parameters: {lifetime: 3}":        "s.yaml:11: lifetime is 3; gamma_approx needs",
 		"value: 1, against: exact, parameters: {repair_time: exponential(mean=1)}":  `no formula "exact"`,
 		"value: 1, optimum: period, parameters: {repair_time: exponential(mean=1)}": `no formula "exact"`,
 		"table: other.csv": "the results do not hold it",

@@ -8,21 +8,20 @@ parameters: # those of Figure 8a
 
 checks:
   - &dotted {name: "Figure 8a, the dotted curve's minimum", source: Figure 8a, quantity: unavailability, optimum: period, formula: semi_empirical}
-  - &full
-    <<: *dotted
-    name: Figure 8a, the full curve's minimum
-    formula: whole_repairs
-    expect: differs
-    reason: as the paper says, kτ puts the PM too late
-  - &dashed
-    <<: *dotted
+  - {<<: *dotted, name: "Figure 8a, the full curve's minimum", formula: whole_repairs}
+  - <<: *dotted
     name: Figure 8a, the dashed curve's minimum
     formula: skip_last_repair
     expect: differs
     reason: (k − 1)τ puts the PM too early
-  - {<<: *dotted, name: "Figure 8b, the dotted curve's minimum", source: Figure 8b, parameters: &figure-8b {lifetime.alpha: 0.1, pm_time: 1}}
-  - {<<: *full, name: "Figure 8b, the full curve's minimum", source: Figure 8b, parameters: *figure-8b}
-  - {<<: *dotted, name: "Figure 8b, the dashed curve's minimum", source: Figure 8b, parameters: *figure-8b, formula: skip_last_repair}
+
+  - &figure-8b {<<: *dotted, name: "Figure 8b, the dotted curve's minimum", source: Figure 8b, parameters: {lifetime.alpha: 0.1, pm_time: 1}}
+  - <<: *figure-8b
+    name: Figure 8b, the full curve's minimum
+    formula: whole_repairs
+    expect: differs
+    reason: as the paper says, kτ puts the PM too late
+  - {<<: *figure-8b, name: "Figure 8b, the dashed curve's minimum", formula: skip_last_repair}
 
   - &short {<<: *dotted, name: "short repairs, the dotted curve's minimum", source: "section 3.3, τ = 0.2", parameters: {repair_time: 0.2}}
   - {<<: *short, name: "short repairs, the full curve's minimum", formula: whole_repairs}

@@ -61,6 +61,12 @@ checks:
     formula: whole_repairs
     tolerance: 2%
 
+  # Each pair pins the size of an error from both sides.
+  - &upper {name: kτ is within 0.049, source: section 3.3, quantity: unavailability, formula: whole_repairs, against: exact, tolerance: 0.049}
+  - {<<: *upper, name: kτ is not within 0.0485, tolerance: 0.0485, expect: differs, reason: it charges the last repair in full}
+  - &lower {<<: *upper, name: (k − 1)τ is within 0.105, formula: skip_last_repair, tolerance: 0.105}
+  - {<<: *lower, name: (k − 1)τ is not within 0.1045, tolerance: 0.1045, expect: differs, reason: it leaves out the last repair}
+
   - name: exact availability, for other hazards
     source: eqs 10 and 11
     quantity: availability

@@ -28,8 +28,8 @@ checks:
   - name: the number of failures is Poisson
     source: eq. 6
     quantity: count_probability
-    parameters: {period: 2}
-    sweep: {n: [0, 1, 2, 3]}
+    parameters: {period: 1.6}
+    sweep: {n: [0, 1, 2]}
     expression: poisson_pmf(n, lifetime.alpha*period + lifetime.beta*period^2)
 
   - name: the best period in closed form
@@ -71,6 +71,6 @@ checks:
       lifetime: ["linear_hazard(alpha=0.3, beta=0.3)", "weibull(shape=2.5, scale=3)", "gamma(shape=3, scale=0.7)"]
   - {name: exact availability, source: eq. 7, quantity: availability, parameters: *slow, method: plain}
   - {name: exact number of failures, source: eq. 3, quantity: failures, sweep: *laws}
-  - {name: exact chance of n failures, source: eq. 6, quantity: count_probability, parameters: {period: 2}, sweep: {n: [0, 1, 2, 3]}}
-  - {name: exact last repair, source: section 2, quantity: last_repair, parameters: {period: 2, n: 2, repair_time: "exponential(mean=0.7)"}}
+  - {name: exact chance of n failures, source: eq. 6, quantity: count_probability, parameters: {period: 1.6}, sweep: {n: [0, 1, 2]}}
+  - {name: exact last repair, source: section 2, quantity: last_repair, parameters: {period: 2, n: 2, repair_time: "gamma(shape=4, mean=0.7)"}}
   - {name: exact cost rate, source: "eq. 7, with costs", quantity: cost_rate, parameters: {<<: *slow, pm_cost: 7, repair_cost: 2, downtime_cost: 1.5}}

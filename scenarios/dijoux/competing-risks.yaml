@@ -7,7 +7,7 @@ parameters:
   time: 8
   pm: langseth_lindqvist
   pm_share: 0.6
-  pm_lifetime: power_law(alpha=0.05, beta=1.7) # for independent risks
+  pm_lifetime: power_law(alpha=0.08, beta=1.7) # for independent risks
   cm_effect: ara1
   cm_efficiency: 0.4
   pm_effect: ara1
@@ -39,7 +39,7 @@ checks:
   - name: the survival function
     source: the Langseth–Lindqvist model, S(t)
     quantity: survival
-    sweep: &times {time: [1.5, 3, 4.5]}
+    sweep: &times {time: [2.2, 3, 3.8]}
     expression: let h = lifetime.alpha*time^lifetime.beta; exp(-h) - pm_share*h*e1(h)
   - name: the PM sub-survival function
     source: the Langseth–Lindqvist model, S*_Y

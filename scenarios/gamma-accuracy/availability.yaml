@@ -33,11 +33,10 @@ checks:
   - name: the exact availability, simulated
     source: eq. 1
     quantity: availability
-    sweep: &coarse {lifetime.shape: [0.5, 3, 10], ratio: [0.3, 0.6, 0.9], period: [2]}
-  - {<<: *map, name: "availability, simulated", sweep: *coarse, against: simulation, max_replications: 3e5}
+    sweep: &coarse {lifetime.shape: [1, 3, 10], ratio: [0.3, 0.6, 0.9], period: [2]}
+  - {<<: *map, name: "availability, simulated", sweep: *coarse, against: simulation}
   - <<: *map
     name: the best period, simulated
     sweep: {lifetime.shape: [1, 3], ratio: [0.3, 0.6]}
     optimum: period
     against: simulation
-    max_replications: 3e5

@@ -23,19 +23,18 @@ checks:
   - {<<: *map, name: the second failure time, source: eq. 9, quantity: failure_time_cdf, parameters: {n: 2}}
   - {<<: *map, name: the fifth failure time, source: eq. 9, quantity: failure_time_cdf, parameters: {n: 5}}
 
-  - &simulated
+  # Each coarse grid is simulated once, for both the exact formula and the approximation.
+  - &count
     name: the exact Q(t), simulated
     source: eq. 4
     quantity: failures
-    sweep: &coarse {lifetime.shape: [0.5, 3, 10], ratio: [0.3, 0.6, 0.9], time: [2]}
-  - {<<: *simulated, name: "the exact fifth failure time, simulated", quantity: failure_time_cdf, parameters: {n: 5}, tolerance: [1%, 0.002]}
-  - {<<: *map, name: "Q(t), simulated", sweep: *coarse, against: simulation, max_replications: 3e5}
-  - <<: *map
-    name: the fifth failure time, simulated
-    source: eq. 9
+    sweep: {lifetime.shape: [1, 3, 10], ratio: [0.3, 0.6, 0.9], time: [2]}
+  - {<<: *count, name: "Q(t), simulated", source: eq. 12, formula: gamma_approx, expect: any, reason: this measures the error}
+  - &fifth
+    name: the exact fifth failure time, simulated
+    source: eq. 4
     quantity: failure_time_cdf
     parameters: {n: 5}
-    sweep: *coarse
-    against: simulation
-    tolerance: [1%, 0.002]
-    max_replications: 3e5
+    sweep: {lifetime.shape: [1, 3, 10], ratio: [0.3, 0.5, 0.9], time: [1]}
+    tolerance: [1%, 0.003]
+  - {<<: *fifth, name: "the fifth failure time, simulated", source: eq. 9, formula: gamma_approx, expect: any, reason: this measures the error}

@@ -12,7 +12,7 @@ checks:
     name: within 1% at any time, shape ≥ 0.5, ratio ≥ 0.95
     source: the accuracy map
     quantity: failures
-    sweep: {lifetime.shape: [0.5, 0.7], ratio: [0.95, 0.975], time: &far [0.3, 1.6, 2.4, 3.5, 5.5, 7, 30]}
+    sweep: {lifetime.shape: [0.5, 0.7], ratio: [0.95, 0.975], time: &far [0.3, 1.6, 2.1, 2.6, 3.2, 3.8, 4.6, 5.6, 6.7, 9, 30]}
     formula: gamma_approx
     against: exact
     tolerance: 1%
@@ -48,7 +48,7 @@ checks:
   - &five
     <<: *one
     name: within 5% at any time, shape ≥ 0.5, ratio ≥ 0.89
-    sweep: {lifetime.shape: [0.5, 0.7], ratio: [0.89, 0.915], time: *far}
+    sweep: {lifetime.shape: [0.5, 0.7], ratio: [0.89, 0.915], time: [0.3, 1.6, 2.1, 2.6, 3.2, 3.8, 4.6, 5.6, 6.7, 9, 30]}
     tolerance: 5%
   - <<: *five
     name: within 5% at any time, shape ≥ 1, ratio ≥ 0.85
@@ -95,6 +95,6 @@ checks:
     reason: &outside this ratio is a little below the rule's
   - <<: *five
     name: the 5% rule is not slack
-    sweep: {lifetime.shape: [3], ratio: [0.73], time: *far}
+    sweep: {lifetime.shape: [3], ratio: [0.72], time: *far}
     expect: differs
     reason: *outside

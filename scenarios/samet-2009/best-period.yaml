@@ -14,19 +14,28 @@ checks:
   - &figure
     name: Figure 7
     source: Figure 7
-    reason: the text does not give the curves' p, so these are chosen
+    reason: the text does not give the curves' p, so these are chosen; at a low a the approximation puts the PM too early
     quantity: availability
-    sweep: {pm_success: [0.6, 1], ratio: &ratios [0.4, 0.6, 0.8]}
+    sweep: {pm_success: [0.6, 1], ratio: &ratios [0.3, 0.45, 0.6, 0.75, 0.9]}
     optimum: period
     formula: gamma_approx
     against: exact
+    expect: differs
   - <<: *figure
     name: Figure 8
     source: Figure 8
-    reason: the text does not give the curves' Tc/Tp, so 2, 4 and 8 are chosen
+    reason: the text does not give the curves' Tc/Tp, so 2, 4 and 8 are chosen; at a = 0.3 the approximation puts the PM too early
     sweep: {repair_time: [0.3, 0.6, 1.2], ratio: *ratios}
   - <<: *figure
     name: Figure 9
     source: Figure 9
-    reason: the text names only the shape 5, so the others are chosen
+    reason: the text names only the shape 5, so the others are chosen; at a = 0.3 the approximation puts the PM too early
     sweep: {lifetime.shape: [2, 3, 5], ratio: *ratios}
+
+  - name: the best availability levels off from a = 0.6
+    source: Figure 9, at shape 5
+    quantity: availability
+    parameters: {lifetime.shape: 5, ratio: 0.6, period: 5.21}
+    printed: 0.9719
+    expect: differs
+    reason: the claim is the best availability at a = 0.9, and the period is the best at a = 0.6; the curve flattens, but still rises

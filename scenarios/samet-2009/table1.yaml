@@ -15,12 +15,22 @@ checks:
     source: Table 1, SA*
     quantity: availability
     table: table1-availability.csv
+    against: exact
     expect: differs
     reason: the paper's own eqs 5 and 12 give lower values at c = 50, and no other cap matches all five rows
   - <<: *availability
     name: the availabilities when repairs take time
     parameters: &calendar {clock: calendar}
     reason: the table does not describe this system either
+
+  - name: the availability at p = 0.6, simulated
+    source: Table 1, SA*
+    quantity: availability
+    parameters: {pm_success: 0.6, period: 2.95}
+    sweep: {clock: [instant, calendar]}
+    printed: 0.9239
+    expect: differs
+    reason: it lies between the paper's accounting and the system whose repairs take time
 
   # The periods are taken as typed: read as rounded, the 4 would reach from 3.5 to 4.5.
   - &periods

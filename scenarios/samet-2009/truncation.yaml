@@ -38,5 +38,5 @@ checks:
       gamma_cdf(time, lifetime.shape*(1 - ratio^n)/(1 - ratio)/spread, lifetime.scale*spread))
     expect: differs
     reason: *flat
-  - {name: how far three terms hold, source: Figure 4, quantity: failures, parameters: {time: 12}, expression: *three, against: exact}
-  - {name: how far five terms hold, source: Figure 5, quantity: failures, parameters: {time: 22}, expression: *five, against: exact}
+  - {name: how far three terms hold, source: Figure 4, quantity: failures, parameters: {time: 14}, expression: *three, against: exact}
+  - {name: how far five terms hold, source: Figure 5, quantity: failures, parameters: {time: 23}, expression: *five, against: exact}

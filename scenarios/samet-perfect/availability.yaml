@@ -13,16 +13,17 @@ checks:
   - name: Figure 7, exact
     source: Figure 7, eq. 1
     quantity: availability
-    sweep: {clock: [instant, calendar], period: [0.5, 1, 1.6, 2.5, 4, 8, 15, 25, 40]}
+    sweep: {clock: [instant, calendar], period: [0.5, 1.6, 4, 8, 12, 25, 40]}
   - name: Figure 7 near the best period
     source: Figure 7, eqs 1 and 8
     quantity: availability
-    sweep: {period: [0.5, 1, 1.6, 2.5]}
+    sweep: {period: {from: 0.4, to: 3.2, step: 0.2}}
     formula: gamma_approx
+    against: exact
   - name: Figure 7 at longer periods
     source: Figure 7, eqs 1 and 8
     quantity: availability
-    sweep: {period: [8, 15, 25, 40]}
+    sweep: {period: [8, 12, 25, 40]}
     formula: gamma_approx
     expect: differs
     reason: the Gamma approximation counts too many failures before the explosion

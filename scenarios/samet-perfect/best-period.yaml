@@ -17,16 +17,17 @@ checks:
   - &figure
     name: Figure 8
     source: Figure 8
-    reason: the text does not give the curves' Tc/Tp, so 10, 35 and 100 are chosen
+    reason: the text does not give the curves' Tc/Tp, so 10, 35 and 100 are chosen; at a = 0.2 the approximation puts the PM too early
     quantity: availability
-    sweep: {repair_time: [0.1, 0.35, 1], ratio: &ratios [0.2, 0.35, 0.6, 0.9]}
+    sweep: {repair_time: [0.1, 0.35, 1], ratio: &ratios [0.2, 0.35, 0.5, 0.6, 0.75, 0.9]}
     optimum: period
     formula: gamma_approx
     against: exact
+    expect: differs
   - <<: *figure
     name: Figure 9
     source: Figure 9
-    reason: the text does not give the curves' shapes, so these are chosen
+    reason: the text does not give the curves' shapes, so these are chosen; at a = 0.2 the approximation puts the PM too early
     sweep: {lifetime.shape: [2, 3, 5], ratio: *ratios}
 
   - name: T* levels off from a = 0.35
@@ -42,6 +43,7 @@ checks:
     quantity: availability
     parameters: {period: 1.62}
     sweep: *from-the-threshold
+    against: exact
     printed: 0.99001
   - name: below a = 0.35 the availability still falls
     source: Figure 9

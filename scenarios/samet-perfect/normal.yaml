@@ -46,6 +46,7 @@ checks:
     source: eq. 3
     quantity: failures
     parameters: {lifetime: "gamma(shape=3, scale=3)", ratio: 0.6, max_failures: 50, time: 10}
+    against: exact
     formula: normal
     expect: differs
     reason: the paper gives it for normal lifetimes only, and it does not carry over

@@ -2,21 +2,21 @@ title: The repair shop, its exact formulas and Shinde's equations
 source: Shinde, "Production system with repair and optimal maintenance policy", section 3
 model: k-out-of-m
 # Chosen so that units queue, the load matters, and no two parameters are equal.
-parameters: {units: 6, needed: 3, crews: 2, load_exponent: 0.4, failure_rate: 0.45, time: 3}
+parameters: {units: 6, needed: 3, crews: 2, load_exponent: 0.4, failure_rate: 0.85, time: 2}
 
 checks:
   - name: exact availability
     source: eq. 14
     quantity: availability
     parameters: &exponential {repair_rate: 1.3}
-    sweep: {load_exponent: [0, 0.4, 2], crews: [1, 2, 4]}
+    sweep: {load_exponent: [0, 0.4, 1.5], crews: [1, 2, 4]}
   - {name: exact unavailability, source: eq. 15, quantity: unavailability, parameters: *exponential, method: plain}
   - {name: exact state probabilities, source: eq. 12, quantity: state_probability, parameters: *exponential, sweep: {n: [0, 1, 2, 3, 4]}}
   - {name: exact failure frequency, source: eq. 12, quantity: failure_frequency, parameters: *exponential, sweep: &crews {crews: [2, 3]}}
   - {name: exact mean queue, source: eq. 12, quantity: mean_queue, parameters: *exponential, sweep: {crews: [1, 2]}}
   - {name: exact time to first failure, source: eqs 3–5, quantity: mttf, parameters: *exponential, sweep: *crews}
-  - {name: exact reliability, source: eqs 3–5, quantity: reliability, parameters: *exponential, sweep: {time: [3, 8]}}
-  - {name: exact point availability, source: eqs 3–5, quantity: point_availability, parameters: *exponential, sweep: {time: [1.5, 3]}}
+  - {name: exact reliability, source: eqs 3–5, quantity: reliability, parameters: *exponential, sweep: {time: [1.5, 3]}}
+  - {name: exact point availability, source: eqs 3–5, quantity: point_availability, parameters: *exponential, sweep: {time: [1.2, 3]}}
 
   - name: exact unavailability of a system that hardly ever fails
     source: eq. 15
@@ -67,7 +67,7 @@ checks:
   - name: eq. 36 as printed
     source: eq. 36
     quantity: availability
-    parameters: &one-crew {load_exponent: 1, crews: 1, repair_rate: 1.6}
+    parameters: &one-crew {load_exponent: 1, crews: 1, repair_rate: 3}
     expression: >
       let x = needed*failure_rate/repair_rate;
       sum(j, 1, units - needed, x^j) / (1 + sum(j, 1, units - needed + 1, x^j))
