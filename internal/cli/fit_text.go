@@ -30,7 +30,7 @@ func (a *analysis) print(cmd *cobra.Command) error {
 	lines("  ", a.reading()...)
 	if len(a.ranking) > 1 {
 		const shown = 8
-		lines("", "", fmt.Sprintf("The best %d of %d candidates, by AIC", min(shown, len(a.ranking)), len(a.ranking)))
+		lines("", "", fmt.Sprintf("Of %d candidates, the best by AIC", len(a.ranking)))
 		rows(a.rankingRows()[:1+min(shown, len(a.ranking))])
 	}
 	lines("", "", "Fitted "+a.description())

@@ -87,6 +87,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"give --system-column with one of these: line":      {text: "line,time,type\nA,1,cm\nA,2,cm\nB,1,cm\nB,3,cm\n"},
 		"give --type-column with one of these: what":        {text: "time,what\n1,x\n2,x\n3,y\n4,y\n"},
 		"give --time-column with one of these: a, b":        {text: "a,b\n1,2\n3,4\n"},
+		"a.csv:1: no column is known to hold the times":     {text: "file,a,b\npump.csv,1,2\nvalve.csv,3,4\n"},
 		`--time-column is "age"; it must be one of`:         {"a,b\n1,2\n", Options{Time: "age"}},
 		`--times is "gap"; did you mean "gaps"?`:            {"time\n1\n", Options{Times: "gap"}},
 	} {

@@ -34,13 +34,12 @@ func (t *Table) readText(content []byte, options Options) error {
 }
 
 // findSeparator tries each separator on the first rows. The best one brings out
-// the most known names, and then the most rows of one width. It is 0 for a
+// the most known names, and then cuts the most rows. It is 0 for a
 // single column.
 func findSeparator(text string, known func(string) bool) byte {
 	text = text[:min(len(text), 1<<18)]
 	var best byte
-	lines, _ := split(text, 0, headRows) // the full reading reports errors
-	bestKnown, bestEven := findHeader(lines, known).known, len(lines)/3
+	bestKnown, bestCut := -1, 0
 	for _, separator := range []byte(separators) {
 		rows, err := split(text, separator, headRows)
 		if err != nil && separator != ' ' && strings.Count(text, string(separator)) > MaxColumns && len(rows) == 0 {
@@ -50,23 +49,24 @@ func findSeparator(text string, known func(string) bool) byte {
 		if header.row >= 0 && len(rows[header.row].cells) == 1 {
 			continue // a single column, perhaps with decimal commas
 		}
-		// Spaces also cut names such as "failure time" into known words.
-		even := evenRows(rows[max(header.row, 0):])
-		if separator == ' ' && (best != 0 || 2*even <= len(rows)-header.row) {
+		body := rows[max(header.row, 0):]
+		cut := cutRows(body)
+		// Spaces come last, because they also cut a name such as "failure time" into known words.
+		if 2*cut <= len(body) || separator == ' ' && best != 0 {
 			continue
 		}
-		if even > 0 && header.known > bestKnown || header.known == bestKnown && even > bestEven {
-			best, bestKnown, bestEven = separator, header.known, even
+		if header.known > bestKnown || header.known == bestKnown && cut > bestCut {
+			best, bestKnown, bestCut = separator, header.known, cut
 		}
 	}
 	return best
 }
 
-// evenRows counts the rows that have several cells, but no more than the first.
-func evenRows(rows []Row) int {
+// cutRows counts the rows that have several cells.
+func cutRows(rows []Row) int {
 	count := 0
 	for _, row := range rows {
-		if len(row.cells) > 1 && len(row.cells) <= len(rows[0].cells) {
+		if len(row.cells) > 1 {
 			count++
 		}
 	}
