@@ -32,16 +32,16 @@ type merger struct {
 // arithmetic, joined by "+".
 func Merge(folders []string) (*results.Results, error) {
 	var m merger
-	reference := m.read(folders)
-	if reference == nil {
+	if m.read(folders); len(m.parts) == 0 {
 		return nil, m.err()
 	}
+	reference := m.reference()
 	s, err := reference.header.plan()
 	if err != nil {
 		return nil, fmt.Errorf("cannot merge %s: %w", reference.folder, err)
 	}
 	progress, arithmetics := make([]study.Progress, len(s.Jobs)), map[string]bool{}
-	byNumber := m.place(*reference)
+	byNumber := m.place(reference)
 	for i, jobs := range s.Deal(len(byNumber)) {
 		if p := byNumber[i]; p != nil {
 			m.add(p, s, jobs, progress)
@@ -70,13 +70,8 @@ func (m *merger) err() error {
 	return fmt.Errorf("cannot merge:\n  %s", shortList(m.problems, "\n  "))
 }
 
-// read returns a part of the study that most folders hold, so that the odd one out gets the blame.
-func (m *merger) read(folders []string) (reference *part) {
-	type kind struct {
-		id     string
-		shards int
-	}
-	counts, first, most := map[kind]int{}, map[string]*Header{}, 0
+func (m *merger) read(folders []string) {
+	first := map[string]*Header{}
 	for _, folder := range folders {
 		p, err := read(filepath.Join(folder, FileName))
 		switch name := words.Line(folder); {
@@ -95,13 +90,21 @@ func (m *merger) read(folders []string) (reference *part) {
 				p.header.Inputs = twin.Inputs // one copy of the tables is enough
 			}
 			m.parts = append(m.parts, part{name, p})
-			k := kind{p.header.ID, p.header.Shard.Of}
-			if counts[k]++; counts[k] > most {
-				most, reference = counts[k], &part{name, p}
-			}
 		}
 	}
-	return reference
+}
+
+// reference is the first part of the run that most parts are from, so that the odd one out gets the blame.
+func (m *merger) reference() part {
+	type run struct {
+		id     string
+		shards int
+	}
+	counts, runOf := map[run]int{}, func(p part) run { return run{p.header.ID, p.header.Shard.Of} }
+	for _, p := range m.parts {
+		counts[runOf(p)]++
+	}
+	return slices.MaxFunc(m.parts, func(a, b part) int { return counts[runOf(a)] - counts[runOf(b)] })
 }
 
 // place puts the parts of the reference's study in order, with nil for a missing one.

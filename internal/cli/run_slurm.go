@@ -8,9 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"time"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -116,8 +114,8 @@ func (c *runCommand) newArray(cmd *cobra.Command, folder *checkpoint.Folder) (sl
 	if err != nil {
 		return slurm.Array{}, err
 	}
-	if strings.ContainsFunc(out, unicode.IsControl) {
-		return slurm.Array{}, fmt.Errorf("--out is %s; Slurm takes no path with a line break or another control character", words.Quote(out))
+	if err := slurm.CheckFolder(out); err != nil {
+		return slurm.Array{}, fmt.Errorf("--out is %s; %w", words.Quote(out), err)
 	}
 	array := slurm.Array{Folder: filepath.Join(out, checkpoint.TasksName), Tasks: c.slurm.tasks, Options: c.slurm.options}
 	array.Command = []string{filepath.Join(array.Folder, programName), taskName, out, strconv.Itoa(array.Tasks)}

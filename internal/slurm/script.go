@@ -39,12 +39,21 @@ func ParseOption(text string) (string, error) {
 	return "--" + option, nil
 }
 
+// CheckFolder returns the rule that a path breaks, if Slurm could not keep logs there.
+func CheckFolder(path string) error {
+	if strings.ContainsFunc(path, unicode.IsControl) || strings.Contains(path, `\`) {
+		return errors.New("a path for Slurm must hold no backslash, line break or other control character")
+	}
+	return nil
+}
+
 // Script returns the batch script. Of two like options the later counts, so the user's override the first few.
 func (a *Array) Script() string {
 	var script strings.Builder
 	script.WriteString("#!/bin/sh\n")
 	options := append([]string{"--job-name=mcvalidate", "--nodes=1", "--ntasks=1", "--no-requeue"}, a.Options...)
-	options = append(options, fmt.Sprintf("--array=1-%d", a.Tasks), "--chdir="+a.Folder, "--output="+logName("%a"), "--open-mode=append")
+	log := strings.ReplaceAll(a.Folder, "%", "%%") + "/" + logName("%a")
+	options = append(options, fmt.Sprintf("--array=1-%d", a.Tasks), "--chdir="+a.Folder, "--output="+log, "--open-mode=append")
 	for _, option := range options {
 		if name, value, found := strings.Cut(option, "="); found {
 			option = name + "=" + quoteDirective(value)

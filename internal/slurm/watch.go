@@ -96,10 +96,15 @@ func (w *Watch) advance(ctx context.Context, queued []Task) error {
 		return nil
 	}
 	id, err := w.submit(ctx, due)
-	if err == nil {
+	switch {
+	case err == nil:
 		w.Tell(fmt.Sprintf("Slurm: submitted %s as job %s", words.Count(len(due), "task"), id))
+	case w.tried[due[0]] == 1:
+		return err
+	default: // the script was taken before, so this may pass; it costs a try
+		w.Tell("warning: " + err.Error())
 	}
-	return err
+	return nil
 }
 
 // show tells how the tasks stand, if that has changed.
