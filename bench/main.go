@@ -21,6 +21,7 @@ type section struct {
 var sections = []section{
 	{"workloads", benchWorkloads},
 	{"rare", benchRareEvents},
+	{"fit", benchFit},
 }
 
 func main() {

@@ -79,6 +79,21 @@ func (w workload) simulate(method sim.Method, workers int) (timing, error) {
 	return timing{found.Value, found.StdError, time.Since(start).Seconds()}, err
 }
 
+// fastest lets the runs take turns, and returns the best of each.
+func fastest(rounds int, runs []func() (timing, error)) ([]timing, error) {
+	best := make([]timing, len(runs))
+	for range rounds {
+		for i, run := range runs {
+			t, err := run()
+			if err != nil {
+				return nil, err
+			}
+			best[i] = best[i].faster(t)
+		}
+	}
+	return best, nil
+}
+
 func benchWorkloads(out io.Writer, c *baseline, rounds int) error {
 	workloads, err := readWorkloads()
 	if err != nil {
@@ -93,15 +108,9 @@ func benchWorkloads(out io.Writer, c *baseline, rounds int) error {
 			func() (timing, error) { return w.simulate(sim.Auto, 1) },
 			func() (timing, error) { return w.simulate(sim.Auto, 2) },
 		}
-		best := make([]timing, len(runs))
-		for range rounds {
-			for i, run := range runs {
-				t, err := run()
-				if err != nil {
-					return err
-				}
-				best[i] = best[i].faster(t)
-			}
+		best, err := fastest(rounds, runs)
+		if err != nil {
+			return err
 		}
 		inC, plain, auto, pair := best[0], best[1], best[2], best[3]
 		overC := func(t timing) float64 { return t.efficiency() / inC.efficiency() }
