@@ -61,6 +61,10 @@ func heldValues(given catalog.Parameters) (families map[string]string, fixed fit
 		switch name {
 		case "cm_efficiency", "pm_efficiency", "pm_share", "ratio":
 			fixed[name], _ = given.Number(name)
+		case "time", "period", "pm_cost", "repair_cost", "downtime_cost":
+			if x, _ := given.Number(name); x < 0 { // or the written scenario would not load
+				return nil, nil, &model.ParameterError{Name: name, Value: given.Text(name), Rule: "it must not be negative"}
+			}
 		case "lifetime", "pm_lifetime":
 			law, ok := given.Spec(name)
 			if !ok {
