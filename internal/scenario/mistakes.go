@@ -32,7 +32,7 @@ type mistake struct {
 	err error
 }
 
-func (m *mistake) Error() string { return m.place.String() + ": " + m.err.Error() }
+func (m *mistake) Error() string { return m.String() + ": " + m.err.Error() }
 func (m *mistake) Unwrap() error { return m.err }
 
 // mostMistakes is how many are reported at once.

@@ -41,7 +41,7 @@ func TestMistakesInAFile(t *testing.T) {
 		{"  - {", "  {", `each check starts with "- "`},
 		{"  - {quantity: availability, name: a}", "", "s.yaml:10: checks is missing or empty"},
 		{"quantity: availability, ", "", "s.yaml:11: the check has no quantity"},
-		{"availability", "availabilty", `did you mean "availability"?`},
+		{"availability", "avalability", `did you mean "availability"?`},
 	} {
 		wantMistake(t, strings.Replace(oneCheck("name: a"), c[0], c[1], 1), "", c[2])
 	}
@@ -51,7 +51,7 @@ func TestMistakesInAFile(t *testing.T) {
 
 func TestMistakesInACheck(t *testing.T) {
 	for keys, want := range map[string]string{
-		"tolerence: 1%":                                           `did you mean "tolerance"?`,
+		"tolernace: 1%":                                           `did you mean "tolerance"?`,
 		"name: one, two or three":                                 "a text with a comma needs quotes",
 		"tolerance: 0":                                            "it must be above 0",
 		"tolerance: 5":                                            "did you mean 5%?",

@@ -130,6 +130,7 @@ func TestWhatPeopleTypeMeansTheSame(t *testing.T) {
 	want := parse(t, clean, "").Checks[0]
 	for _, change := range [][2]string{
 		{"0.6", "0,6"}, {"0.6", "60%"}, {"0.6", "“0.6”"}, {"0.6", "!!float 0.6"}, {"1%", "1 %"}, {"1%", "±1%"}, {"1 - ", "1 − "},
+		{"  ", "\t"}, {"\n  ", "\n\t"}, {clean, "```yaml\n" + clean + "```"},
 		{"\n", "\r\n"}, {"\n", "\r"}, {"\n", " \t\n\t\n"}, {": ", ":\t"}, {" ", "\u00a0"}, {"title", "\ufefftitle"}, {"  - ", "  – "},
 		{"title", "%YAML 1.2\n---\ntitle"}, {"1%\n", "1%\n...\n"}, {"1%\n", "1%\n---\n"}, {"model: periodic-pm", "Model: Periodic PM"},
 		{"gamma(shape=3, scale=3)", "Gamma( scale = 3; shape = 3 )"}, {"expression: ", "expression: >\n      "},

@@ -28,8 +28,6 @@ func (s setting) apply(p catalog.Parameters) (catalog.Parameters, error) {
 	return p, nil
 }
 
-func isDotted(name string) bool { return strings.Contains(name, ".") }
-
 func undotted(name string) string {
 	base, _, _ := strings.Cut(name, ".")
 	return base

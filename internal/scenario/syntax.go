@@ -52,22 +52,28 @@ func parseYAML(file, text string) (*node, error) {
 }
 
 var (
-	spacing = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u200b", "", "\ufeff", "")
-	bullet  = regexp.MustCompile(`^( *)[–−—•] `)
+	spacing       = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u200b", "", "\ufeff", "")
+	bullet        = regexp.MustCompile(`^( *)[–−—•] `)
+	fence         = regexp.MustCompile("(?m)^```\\w* *$") // of Markdown
+	spaceIndented = regexp.MustCompile(`(?m)^ [ \t]*[^ \t\n#]`)
+	tabIndented   = regexp.MustCompile(`^ *\t[ \t]*[^ \t#]`)
 )
 
 // tidyLines undoes what editors and pasting do to a file, and keeps its line numbers.
 func tidyLines(file, text string) ([]string, error) {
-	lines := strings.Split(spacing.Replace(text), "\n")
+	text = fence.ReplaceAllString(spacing.Replace(text), "")
+	lines, mixed := strings.Split(text, "\n"), spaceIndented.MatchString(text)
 	for i, line := range lines {
-		content := strings.TrimLeft(line, " \t")
-		if indent := line[:len(line)-len(content)]; strings.Contains(indent, "\t") && content != "" && content[0] != '#' {
-			return nil, place{file, i + 1}.errorf("this line is indented with a tab, whose width YAML cannot know; indent it with spaces")
+		at := place{file, i + 1}
+		if mixed && tabIndented.MatchString(line) {
+			return nil, at.errorf("this line is indented with a tab and others with spaces, so its depth is unclear; use spaces only")
 		}
 		if strings.Contains(line, strings.Repeat("<", maxKeyLength)) { // the lexer's time grows as the square of such a run
-			return nil, place{file, i + 1}.errorf("this line has more than the limit of %d < in a row", maxKeyLength-1)
+			return nil, at.errorf("this line has more than the limit of %d < in a row", maxKeyLength-1)
 		}
-		lines[i] = bullet.ReplaceAllString(strings.TrimRight(strings.ReplaceAll(line, "\t", " "), " "), "$1- ")
+		content := strings.TrimLeft(line, "\t")
+		line = strings.Repeat("  ", len(line)-len(content)) + strings.ReplaceAll(content, "\t", " ")
+		lines[i] = bullet.ReplaceAllString(strings.TrimRight(line, " "), "$1- ")
 	}
 	return lines, nil
 }
