@@ -24,6 +24,9 @@ func (n Number) MarshalJSON() ([]byte, error) {
 	if !n.Defined() {
 		return []byte("null"), nil
 	}
+	if size := math.Abs(float64(n)); size >= 1e-6 && size < 1e21 { // the same bytes, sooner
+		return strconv.AppendFloat(make([]byte, 0, 32), float64(n), 'f', -1, 64), nil
+	}
 	return json.Marshal(float64(n))
 }
 
@@ -59,16 +62,24 @@ func (ps Parameters) String() string {
 
 // MarshalJSON implements [json.Marshaler].
 func (ps Parameters) MarshalJSON() ([]byte, error) {
-	members := make([]string, len(ps))
+	object := append(make([]byte, 0, 64*len(ps)+2), '{')
 	for i, p := range ps {
-		name, _ := json.Marshal(p.Name) // a string always encodes
-		value, _ := json.Marshal(p.Text)
-		if _, ok := p.Number(); ok {
-			value = []byte(p.Text)
+		if i > 0 {
+			object = append(object, ',')
 		}
-		members[i] = fmt.Sprintf("%s:%s", name, value)
+		object = append(appendString(object, p.Name), ':')
+		if _, ok := p.Number(); ok {
+			object = append(object, p.Text...)
+		} else {
+			object = appendString(object, p.Text)
+		}
 	}
-	return []byte("{" + strings.Join(members, ",") + "}"), nil
+	return append(object, '}'), nil
+}
+
+func appendString(to []byte, text string) []byte {
+	quoted, _ := json.Marshal(text) // a string always encodes
+	return append(to, quoted...)
 }
 
 // UnmarshalJSON implements [json.Unmarshaler].

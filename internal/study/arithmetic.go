@@ -5,12 +5,15 @@ import (
 	"hash/crc32"
 	"math"
 	"runtime"
+	"sync"
 )
 
 // Arithmetic names how this program rounds on this processor. Fused
 // multiply-adds and the library's functions differ in the last bits between
 // processors and builds, so the name holds a checksum of some of their results.
-func Arithmetic() string {
+func Arithmetic() string { return arithmetic() }
+
+var arithmetic = sync.OnceValue(func() string {
 	sum := crc32.NewIEEE()
 	for i := range 2000 {
 		x := float64(i+1) / 97
@@ -19,4 +22,4 @@ func Arithmetic() string {
 			math.Sin(x), math.Atan(x), math.Hypot(x, 3), logGamma, x*x+0.1)
 	}
 	return fmt.Sprintf("%s-%08x", runtime.GOARCH, sum.Sum32())
-}
+})
