@@ -50,23 +50,12 @@ type Place struct {
 }
 
 // Scenarios loads the scenarios that results hold.
-func Scenarios(r *results.Results) (all []*scenario.Scenario, err error) {
-	const mostPoints = 1_000_000 // Parse limits only one scenario at a time
-	points := 0
-	for _, stored := range r.Scenarios {
-		s, err := scenario.Parse(stored.Input)
-		if err != nil {
-			return nil, err
-		}
-		for _, check := range s.Checks {
-			points += len(check.Points)
-		}
-		if points > mostPoints {
-			return nil, fmt.Errorf("they have more than %d points, which no run takes", mostPoints)
-		}
-		all = append(all, s)
+func Scenarios(r *results.Results) ([]*scenario.Scenario, error) {
+	inputs := make([]results.Input, len(r.Scenarios))
+	for i, s := range r.Scenarios {
+		inputs[i] = s.Input
 	}
-	return all, nil
+	return scenario.ParseAll(inputs)
 }
 
 // Compare holds stored results against a fresh run of their inputs and settings.
