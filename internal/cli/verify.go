@@ -23,7 +23,8 @@ func newVerifyCommand() *cobra.Command {
 		Long: `Run the scenarios that a results file holds, with its settings, and name what differs.
 
 With the same engine and arithmetic every stored number must be the same.
-Otherwise the comparison is statistical. The exit code is 1 if anything differs.`,
+Otherwise the comparison is statistical. The exit code is 1 if anything differs,
+and 3 if the new run leaves a stored verdict unconfirmed.`,
 		Example:           "  mcvalidate verify results/latest/results.json",
 		Args:              oneResultsFile,
 		ValidArgsFunction: completeResultsFile,
@@ -53,8 +54,11 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	} else {
 		_, err = fmt.Fprint(cmd.OutOrStdout(), comparison)
 	}
-	if err == nil && !comparison.Verified {
+	switch {
+	case err != nil || comparison.Verified:
+		return err
+	case len(comparison.Differences) > 0:
 		return exitUnexpected
 	}
-	return err
+	return exitInconclusive
 }

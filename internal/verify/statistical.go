@@ -60,7 +60,7 @@ func (c *Comparison) likeParameters(place Place, was, now results.Parameters) {
 
 func (c *Comparison) likePoint(place Place, probability bool, was, now results.Point) {
 	c.likeParameters(place, was.Parameters, now.Parameters)
-	bounds := defined(was.ErrorBound) + defined(now.ErrorBound)
+	bounds := min(defined(was.ErrorBound), defined(now.Margin)) + defined(now.ErrorBound) // a file cannot buy room with its own bound
 	c.near(place, "claim", was.Claim, now.Claim, bounds)
 	c.near(place, "margin", was.Margin, now.Margin, bounds+searchSlack*defined(now.Margin))
 	c.likeOptimum(place, was.Optimum, now.Optimum)

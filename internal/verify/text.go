@@ -16,7 +16,7 @@ func (c Comparison) String() string {
 	}
 	last := ""
 	for _, d := range c.Differences[:min(len(c.Differences), mostShown)] {
-		if place := d.Place.String(); place != last {
+		if place := d.String(); place != last {
 			fmt.Fprintln(&out, place)
 			last = place
 		}
@@ -30,8 +30,10 @@ func (c Comparison) String() string {
 	}
 	scope := words.Count(c.Checks, "check") + " at " + words.Count(c.Points, "point")
 	switch {
-	case !c.Verified:
+	case len(c.Differences) > 0:
 		fmt.Fprintf(&out, "Not verified: %s in %s.\n", words.Count(len(c.Differences), "difference"), scope)
+	case !c.Verified:
+		fmt.Fprintf(&out, "Inconclusive: nothing differs in %s, but not all is confirmed.\n", scope)
 	case c.Exact:
 		fmt.Fprintf(&out, "Verified: the same numbers for %s.\n", scope)
 	default:

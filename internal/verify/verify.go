@@ -11,6 +11,7 @@ import (
 
 // A Comparison says whether stored results hold.
 type Comparison struct {
+	// Verified says that nothing differs and nothing is unconfirmed.
 	Verified bool   `json:"verified"`
 	Stored   Origin `json:"stored"`
 	Current  Origin `json:"current"`
@@ -71,7 +72,7 @@ func Compare(stored, fresh *results.Results) Comparison {
 			c.scenario(stored.Scenarios[i], fresh.Scenarios[i])
 		}
 	}
-	c.Verified = len(c.Differences) == 0
+	c.Verified = len(c.Differences) == 0 && c.Unconfirmed == 0
 	return c
 }
 

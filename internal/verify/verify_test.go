@@ -120,7 +120,7 @@ func TestStatisticalComparison(t *testing.T) {
 func TestAnInconclusiveRunNeitherConfirmsNorRefutes(t *testing.T) {
 	settled, unsettled := decode(t, run(t, 1, 0)), decode(t, run(t, 2, 100))
 	unsettled.Engine++
-	if c := Compare(settled, unsettled); !c.Verified || c.Unconfirmed == 0 {
+	if c := Compare(settled, unsettled); c.Verified || len(c.Differences) > 0 || c.Unconfirmed == 0 {
 		t.Error(c)
 	}
 	if c := Compare(unsettled, settled); !c.Verified || c.Unconfirmed != 0 {
