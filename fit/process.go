@@ -67,17 +67,19 @@ func (c *competing) span(from, to float64, e ending) (exposure, rate float64) {
 			rate = c.pmLifetime.hazardAt(to, pmAfter)
 		}
 	case model.Proportional:
-		if e == failure {
+		switch e {
+		case failure:
 			rate *= 1 - c.share
-		} else if e == service {
+		case service:
 			rate = c.share * c.lifetime.hazardAt(to, after)
 		}
 	case model.LangsethLindqvist: // Dijoux, Doyen and Gaudoin, eqs 9 and 10
 		left := c.unforestalled(after)
 		exposure -= math.Log(left / c.unforestalled(before))
-		if e == failure {
+		switch e {
+		case failure:
 			rate *= (1 - c.share) / left
-		} else if e == service {
+		case service:
 			rate = c.share * c.lifetime.hazardAt(to, after) * c.e1.At(max(after, math.SmallestNonzeroFloat64)) / left
 		}
 	}

@@ -93,12 +93,36 @@ func (p *problem) scan(ctx context.Context) (grid []spot, width int) {
 		}
 	}
 	spacing := 0.7 * float64(len(scanned))
-	if p.rugged() {
+	const affordable = 2500
+	wide := p.rugged() && (len(scanned) < 2 || len(p.data.gaps)*p.effort() <= affordable)
+	if wide {
 		spacing *= 0.7
 	}
-	nodes := []*problem{p}
-	width = 1
-	for _, i := range scanned {
+	nodes, width := p.gridOver(scanned, spacing)
+	for k, node := range nodes {
+		starts := []point{p.start(1, 1)}
+		if k%width > 0 {
+			starts = append(starts, grid[k-1].at)
+		}
+		if k >= width {
+			starts = append(starts, grid[k-width].at)
+		}
+		grid = append(grid, node.climb(ctx, roughly, starts...))
+		if wide && (len(scanned) < 2 || (k%width+k/width)%3 == 0) {
+			for _, start := range []point{p.start(0.5, 1), p.start(3, 1), p.start(2.5, 1+float64(p.data.longest)/3)} {
+				if other := node.climb(ctx, roughly, start); other.height > grid[k].height {
+					grid[k] = other
+				}
+			}
+		}
+	}
+	return grid, width
+}
+
+// gridOver returns the problem with some unknowns held at each node of a grid, row by row.
+func (p *problem) gridOver(unknowns []int, spacing float64) (nodes []*problem, width int) {
+	nodes, width = []*problem{p}, 1
+	for _, i := range unknowns {
 		axis := p.unknowns[i].axis
 		width = 1 + int(math.Ceil((axis.high-axis.low)/spacing))
 		var finer []*problem
@@ -109,24 +133,7 @@ func (p *problem) scan(ctx context.Context) (grid []spot, width int) {
 		}
 		nodes = finer
 	}
-	for k, node := range nodes {
-		starts := []point{p.start(1, 1)}
-		if k%width > 0 {
-			starts = append(starts, grid[k-1].at)
-		}
-		if k >= width {
-			starts = append(starts, grid[k-width].at)
-		}
-		grid = append(grid, node.climb(ctx, roughly, starts...))
-		if p.rugged() && (len(scanned) < 2 || (k%width+k/width)%3 == 0) {
-			for _, start := range []point{p.start(0.5, 1), p.start(3, 1), p.start(2.5, 1+float64(p.data.longest)/3)} {
-				if other := node.climb(ctx, roughly, start); other.height > grid[k].height {
-					grid[k] = other
-				}
-			}
-		}
-	}
-	return grid, width
+	return nodes, width
 }
 
 // rugged reports whether the events are so few that the likelihood may have

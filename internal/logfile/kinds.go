@@ -34,6 +34,7 @@ func (k Kind) Meaning() string {
 		End: "the end of a record", Ignore: "a row to leave out"}[k]
 }
 
+//nolint:misspell // some are French, German, Spanish or Portuguese
 var usualWords = map[Kind][]string{
 	New: strings.Fields(`new start started begin install installed installation commissioned commissioning début inicio`),
 	CM: strings.Fields(`cm f fail failed failure failures fault breakdown broken repair repaired corrective unplanned unscheduled

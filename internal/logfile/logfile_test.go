@@ -88,6 +88,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"give --type-column with one of these: what":        {text: "time,what\n1,x\n2,x\n3,y\n4,y\n"},
 		"give --time-column with one of these: a, b":        {text: "a,b\n1,2\n3,4\n"},
 		"a.csv:1: no column is known to hold the times":     {text: "file,a,b\npump.csv,1,2\nvalve.csv,3,4\n"},
+		"one of these: date, hours":                         {text: "date,hours,type\n2024-01-20,2,cm\n2024-02-20,5,cm\n2024-03-20,1,cm\n"},
 		`--time-column is "age"; it must be one of`:         {"a,b\n1,2\n", Options{Time: "age"}},
 		`--times is "gap"; did you mean "gaps"?`:            {"time\n1\n", Options{Times: "gap"}},
 	} {

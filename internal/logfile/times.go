@@ -60,8 +60,17 @@ func (r *reader) readTimes(entries []entry) (err error) {
 		}
 		entries[i].time = x
 	}
+	return r.doubtAges(entries)
+}
+
+// doubtAges speaks up about numbers that were taken for ages and do not look it.
+func (r *reader) doubtAges(entries []entry) error {
 	if r.form != ages || r.options.Times != "" || !r.looksLikeGaps(entries) {
 		return nil
+	}
+	if dated := slices.DeleteFunc(r.unused(), func(i int) bool { return !r.holdsDates(i) }); len(dated) > 0 && r.options.Time == "" {
+		return r.table.Errorf(r.table.HeaderLine, "the numbers in %s go up and down, so they may be no ages; give --time-column with one of these: %s",
+			words.Quote(r.table.ColumnName(r.time)), r.nameAll(append(dated, r.time)))
 	}
 	if r.kind < 0 { // a bare list of failure times is more often one of gaps
 		return r.table.Errorf(r.table.HeaderLine, "the times in %s go up and down, so they could be gaps between failures, "+
