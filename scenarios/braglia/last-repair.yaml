@@ -70,7 +70,7 @@ checks:
     formula: semi_empirical
     tolerance: 0.025
 
-  # This pair pins the size of the error from both sides, at a point where every term of eqs 18–20 counts.
+  # Each pair pins the size of an error from both sides. Between them every term of eqs 18–20 counts.
   - &pin
     name: eq. 20 is within 0.185τ
     source: eqs 18–20
@@ -80,6 +80,12 @@ checks:
     against: exact
     tolerance: 0.185
   - {<<: *pin, name: eq. 20 is not within 0.18τ, tolerance: 0.18, expect: differs, reason: it is semi-empirical}
+  - &linear
+    <<: *pin
+    name: its linear part is within 0.112τ
+    parameters: {lifetime: "linear_hazard(alpha=0.5, beta=0.6)", repair_time: 1, n: 2, period: 2.4}
+    tolerance: 0.112
+  - {<<: *linear, name: its linear part is not within 0.109τ, tolerance: 0.109, expect: differs, reason: it is semi-empirical}
 
   - name: eq. 19 with longer repairs
     source: eq. 19

@@ -66,6 +66,8 @@ checks:
   - {<<: *upper, name: kτ is not within 0.0485, tolerance: 0.0485, expect: differs, reason: it charges the last repair in full}
   - &lower {<<: *upper, name: (k − 1)τ is within 0.105, formula: skip_last_repair, tolerance: 0.105}
   - {<<: *lower, name: (k − 1)τ is not within 0.1045, tolerance: 0.1045, expect: differs, reason: it leaves out the last repair}
+  - &fitted {<<: *upper, name: eq. 20 is within 0.022, formula: semi_empirical, tolerance: 0.022}
+  - {<<: *fitted, name: eq. 20 is not within 0.021, tolerance: 0.021, expect: differs, reason: it is semi-empirical}
 
   - name: exact availability, for other hazards
     source: eqs 10 and 11
@@ -79,3 +81,11 @@ checks:
     quantity: cost_rate
     parameters: {pm_cost: 7, repair_cost: 2, downtime_cost: 1.5}
     sweep: {period: [1.5, 4.5]}
+
+  - name: exponential lifetimes and repairs
+    source: the two-state Markov chain, since no formula covers random repairs on the calendar clock
+    quantity: unavailability
+    parameters: {lifetime: "exponential(mean=2)", repair_time: "exponential(mean=1.2)"}
+    expression: >
+      let both = lifetime.rate + repair_time.rate;
+      (pm_time + lifetime.rate/both * (period - (1 - exp(-both*period))/both)) / (period + pm_time)

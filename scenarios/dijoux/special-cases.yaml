@@ -61,6 +61,21 @@ checks:
     expression: >
       sum(k, 0, time/period - 1, let age = period*sum(i, 1, k, (1 - pm_efficiency)^i);
       lifetime.alpha * ((age + period)^lifetime.beta - age^lifetime.beta))
+  - name: exact number of repairs with planned PM
+    source: the ABAO model, with planned PM
+    quantity: failures
+    parameters: {<<: *planned, pm_efficiency: 0.3, time: 10}
+    sweep: {pm_effect: [abao, agan, arainf]}
+  - name: exact number of repairs between PMs that renew
+    source: the AGAN, Brown–Proschan and ARA1 models, with planned PM
+    quantity: failures
+    parameters: {<<: *planned, period: 6, time: 16}
+    sweep: {cm_effect: [agan, ara1, brown_proschan]}
+  - name: exact PM sub-survival with planned PM
+    source: eq. 2, with planned PM
+    quantity: pm_subsurvival
+    parameters: &before-the-first {<<: *planned, period: 5, time: 2.5}
+  - {name: exact CM sub-survival with planned PM, source: "eq. 1, with planned PM", quantity: cm_subsurvival, parameters: *before-the-first}
   - name: exact number of planned PMs
     source: planned PM
     quantity: pm_count

@@ -81,3 +81,17 @@ checks:
     parameters: *heavy
     sweep: {clock: [instant, calendar]}
     method: plain
+
+  - name: exponential lifetimes and repairs
+    source: the two-state Markov chain, since no formula covers random repairs on the calendar clock
+    quantity: unavailability
+    parameters:
+      {clock: calendar, lifetime: "exponential(mean=3)", ratio: 1, repair_time: "exponential(mean=1.2)", pm_time: 0.3, period: 1.5, pm_success: 0.6}
+    expression: >
+      let both = lifetime.rate + repair_time.rate; let p = pm_success;
+      let down = sum(i, 1, 60, (1 - p)^(i - 1) * lifetime.rate/both * (i*period - (1 - exp(-both*i*period))/both));
+      (pm_time + p^2*down) / (period + pm_time)
+
+  # This pair pins the size of the error from both sides.
+  - &pin {name: the approximation is within 0.0019, source: eqs 5 and 12, quantity: cost_rate, parameters: *heavy, formula: gamma_approx, against: exact, tolerance: 0.0019}
+  - {<<: *pin, name: the approximation is not within 0.0017, tolerance: 0.0017, expect: differs, reason: only two moments are matched}

@@ -81,3 +81,15 @@ checks:
     parameters: *heavy
     sweep: {clock: [instant, calendar]}
     method: plain
+
+  - name: exponential lifetimes and repairs
+    source: the two-state Markov chain, since no formula covers random repairs on the calendar clock
+    quantity: unavailability
+    parameters: {clock: calendar, lifetime: "exponential(mean=3)", ratio: 1, repair_time: "exponential(mean=1.2)", pm_time: 0.5, period: 4}
+    expression: >
+      let both = lifetime.rate + repair_time.rate; let window = period - pm_time;
+      (pm_time + lifetime.rate/both * (window - (1 - exp(-both*window))/both)) / period
+
+  # This pair pins the size of the error from both sides.
+  - &pin {name: the approximation is within 0.0007, source: eqs 1 and 8, quantity: cost_rate, parameters: *heavy, formula: gamma_approx, against: exact, tolerance: 0.0007}
+  - {<<: *pin, name: the approximation is not within 0.0005, tolerance: 0.0005, expect: differs, reason: only two moments are matched}

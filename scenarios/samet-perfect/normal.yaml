@@ -20,8 +20,7 @@ checks:
   - name: the chance of n failures
     source: eqs 3 and 6
     quantity: count_probability
-    parameters: {time: 230}
-    sweep: {n: [2, 3, 4]}
+    sweep: {time: [105, 230], n: [0, 1, 2, 3]}
     formula: normal
   - name: eq. 3 is exact
     source: eq. 3

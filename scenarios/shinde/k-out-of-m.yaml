@@ -34,8 +34,33 @@ checks:
   - name: with one crew and constant repairs the queue is Takács's
     source: Takács's formula for machine interference, which the paper does not treat
     quantity: unavailability
-    parameters: {units: 2, needed: 1, crews: 1, load_exponent: 0, repair_time: 1.5}
-    expression: let x = failure_rate*repair_time; (x - 1 + exp(-x)) / (x + exp(-x)/2)
+    parameters: &pair {units: 2, needed: 1, crews: 1, load_exponent: 0, repair_time: 1.5}
+    expression: &takacs let x = failure_rate*repair_time; (x - 1 + exp(-x)) / (x + exp(-x)/2)
+  - {name: one unit waits while that pair is down, source: Takács's formula, quantity: mean_queue, parameters: *pair, expression: *takacs}
+  - name: how often that pair fails
+    source: Takács's formula
+    quantity: failure_frequency
+    parameters: *pair
+    expression: let x = failure_rate*repair_time; failure_rate * (1 - exp(-x)) / (x + exp(-x)/2)
+  - name: when that pair first fails
+    source: the renewal argument for two units in parallel
+    quantity: mttf
+    parameters: *pair
+    expression: (1 + 1/(2*(1 - exp(-failure_rate*repair_time)))) / failure_rate
+
+  - name: the point availability of one unit, on the event calendar
+    source: eqs 3–5
+    reason: a Weibull law of shape 1 is exponential, but is simulated event by event
+    quantity: point_availability
+    parameters: {units: 1, needed: 1, repair_time: "weibull(shape=1, scale=1.5)", time: 1}
+    expression: let both = failure_rate + 1/repair_time; 1 - failure_rate/both * (1 - exp(-both*time))
+  - name: the point availability settles at the steady state
+    source: eqs 3–5 and Table 1
+    quantity: point_availability
+    parameters: {units: 3, needed: 2, crews: 1, load_exponent: 0, repair_rate: 1.3, time: 1e6}
+    expression: let x = failure_rate/repair_rate; (1 + 3*x) / (1 + 3*x + 6*x^2)
+    against: exact
+    tolerance: 1e-8
 
   - name: eq. 14
     source: eq. 14, with h_x = k^a (m − x)^(1−a) λ
