@@ -135,7 +135,7 @@ func catchRefusal(err *error) {
 }
 
 // workLimit, in steps of about a nanosecond, keeps one evaluation to a few seconds.
-const workLimit = 4e9
+const workLimit = 2e9
 
 var tooMuchWork = refusal{"the formula passes the limit on terms in a sum here, " +
 	"because too many failures or PMs fit into the horizon; simulate can estimate it"}

@@ -126,7 +126,7 @@ func (c *contour) invert(n int, t float64, k kernel) (value bounded, unresolved 
 	scale := growth * c.step / math.Pi
 	reach := real(c.kernelValues[0]) * c.damping // what the kernel multiplies a CDF by
 	image := math.Exp(-c.damping*c.period) * reach * (1 + c.damping*(t+c.period)*indicator(k.width > 0))
-	return bounded{scale * sum, growth*r.noise*reach + image}, scale * math.Hypot(spareReal, spareImag)
+	return bounded{scale * sum, growth*r.noise*reach + image + 1e-300*reach}, scale * math.Hypot(spareReal, spareImag)
 }
 
 func (c *contour) wavesAt(t float64, k kernel, count int) []complex128 {

@@ -18,7 +18,7 @@ func newTransform(law model.Law) transform {
 	if gamma, ok := asGamma(law); ok {
 		return gammaTransform(gamma)
 	}
-	return &quadrature{law: law, root: newPanel(law, -700, 4)}
+	return &quadrature{law: law, root: newPanel(law, -700, 4)} // leaves out a mass of 1e-304, and one of 1e-24 far up
 }
 
 type gammaTransform model.Gamma
@@ -107,9 +107,8 @@ func (q *quadrature) along(damping, step float64, count int) (row, float64) {
 		return damping*q.law.InverseCumulativeHazard(h) - math.Log(-math.Expm1(-h))
 	}
 	_, depth := numeric.Minimize(floor, q.root.from, q.root.from, q.root.to, floor(q.root.from), 0.5)
-	if !(depth < 660) {
-		// Too deep to integrate, but e^−600 bounds it, and that is 0 to every result.
-		return row{values: make([]complex128, count), logScale: -1e4}, 1e4
+	if !(depth < 1e12) { // even the shortest lifetime is far too long
+		return row{values: make([]complex128, count), logScale: -1e12}, 1e4
 	}
 	sum := waveSum{damping: damping, step: step, top: damping + step*float64(count), shift: depth, values: make([]complex128, count)}
 	q.add(q.root, &sum)

@@ -63,16 +63,7 @@ func (e Exponential) String() string { return fmt.Sprintf("exponential(rate=%v)"
 type Gamma struct{ Shape, Scale float64 }
 
 // Hazard tends to 1/scale.
-func (g Gamma) Hazard(t float64) float64 {
-	x := t / g.Scale
-	switch {
-	case x <= 0:
-		return math.Pow(0, g.Shape-1) / g.Scale
-	case x > 1e7*(1+g.Shape):
-		return (1 - (g.Shape-1)/x) / g.Scale
-	}
-	return g.Shape / t * math.Exp(numeric.LogPoisson(g.Shape, x)-numeric.LogGammaUpper(g.Shape, x))
-}
+func (g Gamma) Hazard(t float64) float64 { return numeric.GammaHazard(g.Shape, t/g.Scale) / g.Scale }
 
 // CumulativeHazard is −log Q(shape, t/scale).
 func (g Gamma) CumulativeHazard(t float64) float64 {

@@ -41,6 +41,7 @@ type Experiment struct {
 	technique  string  // the variance reduction built into Setup
 	warnings   []string
 	rival      *Experiment
+	samplers   *samplerCache // shared by all its runners, if set
 }
 
 // New returns the experiment that estimates a quantity of a system.
@@ -72,6 +73,7 @@ func New(system model.System, q model.Quantity, method Method) (Experiment, erro
 		return Experiment{}, fmt.Errorf("sim: no simulator for %T", system)
 	}
 	e.Method, e.complement, e.warnings = method, q == model.Availability, system.Warnings()
+	e.samplers = &samplerCache{}
 	return e, nil
 }
 

@@ -12,6 +12,7 @@ type workshop struct {
 	*shop
 	stream             *Stream
 	exposures, repairs *Source
+	drawRepair         func() float64 // nil unless repairs are biased
 
 	now      float64
 	underway calendar // when each busy crew will be done
@@ -31,10 +32,10 @@ func (w *workshop) reset() {
 
 func (w *workshop) failed() int { return len(w.underway) + w.waiting }
 
-// step plays the next event, with failures coming at the given rate. If the
-// horizon comes first it stops there and reports false.
-func (w *workshop) step(failureRate, horizon float64) bool {
+// step plays the next event. If the horizon comes first it stops there and reports false.
+func (w *workshop) step(horizon float64) bool {
 	before := w.failed()
+	failureRate := w.levels[before].failureRate
 	wait := w.exposure / failureRate
 	next, fails := w.now+wait, true
 	if len(w.underway) > 0 && !(next < w.underway[0]) {
@@ -55,9 +56,11 @@ func (w *workshop) step(failureRate, horizon float64) bool {
 
 	if fails {
 		w.waiting++
-		w.exposure = w.exposures.Next()
 	} else {
 		w.underway.pop()
+	}
+	if fails || math.IsInf(w.exposure, 1) {
+		w.exposure = w.exposures.Next()
 	}
 	w.reward += w.levels[w.failed()].onEntry
 	w.stream.events++
@@ -65,7 +68,12 @@ func (w *workshop) step(failureRate, horizon float64) bool {
 		noteLevel(w.stream, w.now, before, w.failed(), w.DownAt())
 	}
 	if w.waiting > 0 && len(w.underway) < w.Crews {
-		repair := w.repairs.Next()
+		var repair float64
+		if w.drawRepair == nil {
+			repair = w.repairs.Next()
+		} else {
+			repair = w.drawRepair()
+		}
 		w.waiting--
 		w.underway.push(w.now + repair)
 		if w.stream.tracing() {
@@ -77,7 +85,7 @@ func (w *workshop) step(failureRate, horizon float64) bool {
 
 // run plays until the horizon, or until the number failed is home or stop.
 func (w *workshop) run(horizon float64, home, stop int) {
-	for w.step(w.levels[w.failed()].failureRate, horizon) && w.failed() != home && w.failed() != stop {
+	for w.step(horizon) && w.failed() != home && w.failed() != stop {
 	}
 	w.reached = indicator(w.failed() == stop)
 }
@@ -108,7 +116,11 @@ func (sh *shop) calendarCycles(auto bool) Experiment {
 			home = never
 		}
 	}
-	e := Experiment{weighted: auto && rare && sh.home() == 0}
+	e := Experiment{weighted: auto && rare && sh.climbsDirectly()}
+	var repairs *biasedLaw
+	if e.weighted {
+		repairs = sh.longRepairs()
+	}
 	e.Setup = func(s *Stream) Replication {
 		w := sh.newWorkshop(s)
 		fair := func() passage {
@@ -119,7 +131,8 @@ func (sh *shop) calendarCycles(auto bool) Experiment {
 		if !e.weighted {
 			return sh.cycles(fair, nil, nil)
 		}
-		return sh.cycles(fair, func() passage { return w.climb(stop) }, nil)
+		coins := s.Uniform()
+		return sh.cycles(fair, func() passage { return w.climb(coins, repairs, stop) }, nil)
 	}
 	if sh.quantity != model.MTTF {
 		const longCycle = 5000 // draws
@@ -133,28 +146,6 @@ func (sh *shop) calendarCycles(auto bool) Experiment {
 		sh.allowForLongCycles(&e, 0)
 	}
 	return e
-}
-
-// climb plays a cycle in which failures keep pace with repairs until the target is reached.
-func (w *workshop) climb(stop int) passage {
-	w.reset()
-	logWeight := 0.0
-	for w.failed() < w.target {
-		before, since := w.failed(), w.now
-		l := w.levels[before]
-		hurried := max(l.failureRate, l.repairRate)
-		w.step(hurried, math.Inf(1))
-		logWeight += (hurried - l.failureRate) * (w.now - since)
-		if w.failed() > before {
-			logWeight += math.Log(l.failureRate / hurried)
-		} else if w.failed() == 0 {
-			return passage{}
-		}
-	}
-	if w.failed() != stop {
-		w.run(math.Inf(1), 0, never)
-	}
-	return passage{reward: w.reward, reached: math.Exp(logWeight)}
 }
 
 // batchMeans takes a long stretch of time for a replication. Each has a

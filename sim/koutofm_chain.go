@@ -56,7 +56,8 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 		fair := func() passage { return c.walk(home, back, stop) }
 		var biased func() passage
 		if e.weighted {
-			biased = func() passage { return c.climb(home, sh.target, stop) }
+			falls := biasedFalls(links, home, sh.target)
+			biased = func() passage { return c.climb(falls, home, stop) }
 		}
 		var leadIn func() float64
 		if home > 0 {
@@ -106,20 +107,33 @@ func (c *chain) walk(x, home, stop int) (p passage) {
 	return p
 }
 
-// climb plays a cycle in which failures and repairs above home swap their
-// chances until the target is reached (Parekh and Walrand 1989).
-func (c *chain) climb(home, target, stop int) passage {
-	weight, x := 1.0, home
-	for x < target {
-		up := math.Float64frombits(c.links[x].up)
-		bias := up
-		if x > home {
-			bias = max(up, 1-up)
+// biasedFalls returns, for each level from home up to the target, the chance
+// of a repair on a biased climb. Just above home, failure and repair swap their
+// chances (Parekh and Walrand 1989). Further up, each detour of a step up and
+// back keeps its fair chance, so that detours do not scatter the weights.
+func biasedFalls(links []link, home, target int) []float64 {
+	up := func(x int) float64 { return math.Float64frombits(links[x].up) }
+	falls := make([]float64, target)
+	for x := home; x < target; x++ {
+		switch falls[x] = 1 - up(x); {
+		case x == home+1:
+			falls[x] = min(falls[x], up(x))
+		case x > home:
+			falls[x] *= up(x-1) / (1 - falls[x-1])
 		}
+	}
+	return falls
+}
+
+// climb plays a cycle that is biased until the target is reached.
+func (c *chain) climb(falls []float64, home, stop int) passage {
+	weight, x := 1.0, home
+	for x < len(falls) {
+		up, fall := math.Float64frombits(c.links[x].up), falls[x]
 		c.stream.events++
-		if c.coins.Next() < bias {
-			x, weight = x+1, weight*up/bias
-		} else if x, weight = x-1, weight*(1-up)/(1-bias); x <= home {
+		if c.coins.Next() >= fall {
+			x, weight = x+1, weight*up/(1-fall)
+		} else if x, weight = x-1, weight*(1-up)/fall; x <= home {
 			return passage{}
 		}
 	}

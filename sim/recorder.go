@@ -27,8 +27,6 @@ type Plan struct {
 	PMs []float64
 }
 
-const longestRecord = 10_000_000
-
 // NewRecorder returns a recorder for a [model.VirtualAge] or a
 // [model.QuasiRenewal]. The system's Time should be about the longest End.
 func NewRecorder(system model.System, seed uint64) (*Recorder, error) {
@@ -68,18 +66,11 @@ func (r *Recorder) Record(plan Plan) (record model.Record, err error) {
 	return record, nil
 }
 
-func (r *Recorder) add(event model.Event) {
-	if len(r.events) == longestRecord {
-		panic(abort{errors.New("one system's record passed the limit of 1e7 events")})
-	}
-	r.events = append(r.events, event)
-}
-
 func (r *Recorder) virtualAge(m model.VirtualAge) func(Plan) {
 	l := newWear(m).newLife(r.stream)
 	l.observe = func(s stretch) {
 		if s.maintained {
-			r.add(model.Event{Time: s.end, Preventive: s.preventive})
+			r.events = append(r.events, model.Event{Time: s.end, Preventive: s.preventive})
 		}
 	}
 	return func(plan Plan) {
@@ -102,7 +93,7 @@ func (r *Recorder) quasiRenewal(m model.QuasiRenewal) func(Plan) {
 	return func(plan Plan) {
 		limit, scale := capOf(cmp.Or(plan.Failures, m.MaxFailures)), 1.0
 		for now := lifetimes.Next(); now <= plan.End && len(r.events) < limit; now += scale * lifetimes.Next() {
-			r.add(model.Event{Time: now})
+			r.events = append(r.events, model.Event{Time: now})
 			scale *= m.Ratio
 		}
 	}

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -16,7 +17,6 @@ type Runner struct {
 	experiment Experiment
 	seed       uint64
 	blockSize  int64
-	samplers   samplerCache
 	workers    []*worker
 }
 
@@ -36,12 +36,17 @@ func NewRunner(ctx context.Context, e Experiment, seed uint64, workers int) (*Ru
 	if workers <= 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	r := &Runner{experiment: e, seed: seed, blockSize: largestBlock, workers: make([]*worker, workers)}
+	r := newRunner(e, seed, workers)
 	trial, err := r.pilot(ctx, 16, drawLimit)
 	for r.blockSize > 1 && float64(r.blockSize)*trial.drawsEach > blockDraws {
 		r.blockSize /= 2
 	}
 	return r, err
+}
+
+func newRunner(e Experiment, seed uint64, workers int) *Runner {
+	e.samplers = cmp.Or(e.samplers, &samplerCache{})
+	return &Runner{experiment: e, seed: seed, blockSize: largestBlock, workers: make([]*worker, workers)}
 }
 
 // BlockSize is the number of replications in a block.
@@ -105,7 +110,7 @@ func groupSize(before, blockSize int64) int64 {
 
 func (r *Runner) worker(id int) *worker {
 	if r.workers[id] == nil {
-		r.workers[id] = newWorker(r.experiment, &r.samplers)
+		r.workers[id] = newWorker(r.experiment, r.experiment.samplers)
 	}
 	return r.workers[id]
 }
@@ -134,7 +139,6 @@ func (r *Runner) pilot(ctx context.Context, replications, limit int) (t trial, e
 
 // tryOut runs a short pilot, and reports whether its replications all came to an end.
 func tryOut(e Experiment, replications int) (trial, bool) {
-	r := Runner{experiment: e, workers: make([]*worker, 1)}
-	t, err := r.pilot(context.Background(), replications, blockDraws)
+	t, err := newRunner(e, 0, 1).pilot(context.Background(), replications, blockDraws)
 	return t, err == nil
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // drawLimit bounds the random numbers of one replication, and so its events.
-const drawLimit = 1e8
+const drawLimit = 2e7
 
 // A Stream gives a simulator its sources of chance. It belongs to one goroutine.
 type Stream struct {

@@ -29,7 +29,7 @@ const (
 	// fewestReplications are needed before a spread means anything.
 	fewestReplications = 30
 	// heaviestShare is the most of a weighted estimate that one replication may carry.
-	heaviestShare = 0.02
+	heaviestShare = 0.01
 )
 
 // Summarize estimates the quantity from a sample of this runner's experiment.

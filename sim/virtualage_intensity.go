@@ -6,6 +6,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/internal/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/risks"
+	"github.com/mcvalidate/mcvalidate/model"
 )
 
 // countsOverIntensity holds the paper's intensities against the latent risks.
@@ -13,14 +14,17 @@ import (
 // is only integrated along the way, and if it is right the integral has the
 // same mean as the count.
 func (w *wear) countsOverIntensity(plan schedule, preventive bool) func(*Stream) Replication {
-	low, high := ageOctaves(w.Lifetime, w.Time)
-	integral := tabulateIntegral(func(age float64) float64 {
+	law := w.Lifetime
+	if preventive && w.Policy == model.Independent {
+		law = w.PMLifetime
+	}
+	integral := tabulateIntegral(law, w.Time, func(age float64) float64 {
 		cm, pm := risks.Intensities(w.VirtualAge, age)
 		if preventive {
 			return pm
 		}
 		return cm
-	}, low-8, high)
+	})
 	return func(s *Stream) Replication {
 		l, total := w.newLife(s), 0.0
 		l.observe = func(st stretch) { total += integral.At(st.age+st.gap) - integral.At(st.age) }
@@ -35,31 +39,26 @@ func (w *wear) countsOverIntensity(plan schedule, preventive bool) func(*Stream)
 	}
 }
 
-// tabulateIntegral tabulates the integral of f from 0, where f may be infinite.
-func tabulateIntegral(f func(float64) float64, low, high int) *numeric.Table {
-	fromZero := func(x float64) float64 {
-		if x <= 0 {
+// tabulateIntegral tabulates the integral from 0 of an intensity that follows
+// a law's hazard. Between ages of nearly the same Λ it is smooth in log age.
+func tabulateIntegral(law model.Law, oldest float64, intensity func(float64) float64) *numeric.Table {
+	rule := numeric.NewRule(6)
+	between := func(from, to float64) float64 {
+		return rule.Apply(func(u float64) float64 { return intensity(math.Exp(u)) * math.Exp(u) }, math.Log(from), math.Log(to))
+	}
+	const negligible = 1e-14
+	knots, values := []float64{max(law.InverseCumulativeHazard(negligible), 1e-300)}, []float64{0}
+	for h := negligible; h < drawLimit && knots[len(knots)-1] < oldest; h *= 1.1 {
+		last := len(knots) - 1
+		knot := max(law.InverseCumulativeHazard(h), knots[last])
+		knots, values = append(knots, knot), append(values, values[last]+between(knots[last], knot))
+	}
+	low, high := ageOctaves(law, oldest)
+	return numeric.NewTable(func(age float64) float64 {
+		i, _ := slices.BinarySearch(knots, age)
+		if i == 0 {
 			return 0
 		}
-		const deepest = -700
-		top := math.Log(x)
-		value, _ := numeric.Integrate(func(u float64) float64 { return f(math.Exp(u)) * math.Exp(u) },
-			deepest, max(top-40, deepest), max(top-4, deepest), top)
-		return value
-	}
-	knots, values := []float64{math.Ldexp(1, low)}, []float64{fromZero(math.Ldexp(1, low))}
-	exact := func(x float64) float64 {
-		i, _ := slices.BinarySearch(knots, x)
-		if i == 0 {
-			return fromZero(x)
-		}
-		part, _ := numeric.Integrate(f, knots[i-1], x)
-		return values[i-1] + part
-	}
-	for exponent := low + 1; exponent <= high; exponent++ {
-		knot := math.Ldexp(1, exponent)
-		values = append(values, exact(knot))
-		knots = append(knots, knot)
-	}
-	return numeric.NewTable(exact, low, high)
+		return values[i-1] + between(knots[i-1], age)
+	}, low, high)
 }

@@ -94,6 +94,19 @@ func LogGammaUpper(a, x float64) float64 {
 	return math.Log1p(-math.Exp(logTail))
 }
 
+// GammaHazard returns the density of the standard Gamma law over Q(a, x).
+func GammaHazard(a, x float64) float64 {
+	switch {
+	case x <= 0:
+		return math.Pow(0, a-1)
+	case math.IsInf(x, 1):
+		return 1
+	case x >= a+1:
+		return 1 / (x * upperFraction(a, x))
+	}
+	return math.Exp(LogPoisson(a, x)-LogGammaUpper(a, x)) * a / x
+}
+
 // ScaledE1 returns e^x E₁(x) for x ≥ 0. gonum has no exponential integral.
 func ScaledE1(x float64) float64 {
 	const eulerGamma = 0.5772156649015329

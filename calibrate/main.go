@@ -1,0 +1,97 @@
+// Command calibrate measures how often intervals and verdicts are wrong, on
+// systems whose true values are known. It is seeded, prints Markdown tables,
+// and exits with 1 if a rate is worse than promised by more than chance explains.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/mathext"
+)
+
+const (
+	// The intervals are at 95%. Verdicts are at 80%, so that there are errors to count.
+	intervalRisk, verdictRisk = 0.05, 0.2
+	// falseAlarm is the chance that a sound method fails this study.
+	falseAlarm = 0.001
+)
+
+func main() {
+	seeds := flag.Int("seeds", 10_000, "samples for each interval; verdicts get a fifth as many")
+	flag.Parse()
+	if err := calibrate(context.Background(), os.Stdout, *seeds); err != nil {
+		fmt.Fprintln(os.Stderr, "calibrate:", err)
+		os.Exit(1)
+	}
+}
+
+// A rate counts how often something happened.
+type rate struct {
+	what          string
+	count, trials int
+	promise       float64
+}
+
+func (r rate) share() float64 { return float64(r.count) / float64(r.trials) }
+
+func (r rate) String() string { return fmt.Sprintf("%.1f%%", 100*r.share()) }
+
+// chance is that of so many or more, if the promise were just kept.
+func (r rate) chance() float64 {
+	if r.count == 0 {
+		return 1
+	}
+	return mathext.RegIncBeta(float64(r.count), float64(r.trials-r.count+1), r.promise)
+}
+
+// countSeeds makes an attempt for each seed, in parallel, and counts those that report true.
+func countSeeds(ctx context.Context, seeds int, attempt func(seed uint64) (bool, error)) (int, error) {
+	var count atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for seed := 0; seed < seeds && ctx.Err() == nil; seed++ {
+		group.Go(func() error {
+			happened, err := attempt(uint64(seed))
+			if happened {
+				count.Add(1)
+			}
+			return err
+		})
+	}
+	err := group.Wait()
+	return int(count.Load()), err
+}
+
+func calibrate(ctx context.Context, out io.Writer, seeds int) error {
+	var rates []rate
+	fmt.Fprintln(out, "| Estimator | Case | Replications | 95% interval misses | Not trusted | Wrong `agrees` | Wrong `differs` |")
+	fmt.Fprintln(out, "|---|---|--:|--:|--:|--:|--:|")
+	for _, c := range cases {
+		m, err := c.measure(ctx, seeds)
+		if err != nil {
+			return fmt.Errorf("%s: %w", c.name, err)
+		}
+		fmt.Fprintf(out, "| %s | %s | %d | %v | %v | %v | %v |\n", c.estimator, c.name, c.replications, m.misses, m.doubts, m.agrees, m.differs)
+		rates = append(rates, m.misses, m.agrees, m.differs)
+	}
+	whole, err := wholeRuns(ctx, max(seeds/25, 20))
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(out, "\nOf %d whole runs at 80%% confidence, each with %d claims on the edge of their tolerance, %v had a wrong verdict.\n",
+		whole.trials, edgePoints, whole)
+	rates = append(rates, whole)
+	for _, r := range rates {
+		if r.chance() < falseAlarm/float64(len(rates)) {
+			return fmt.Errorf("%s: %d of %d, against a promise of %g", r.what, r.count, r.trials, r.promise)
+		}
+	}
+	return nil
+}
