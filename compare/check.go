@@ -24,9 +24,11 @@ type Options struct {
 	Confidence float64
 	// Among is the number of simulations that share the confidence, by default 1.
 	Among int
-	// MaxReplications is the budget. Long replications also stop at 200 events
-	// for each one allowed, or at 1e9 events if that is more.
+	// MaxReplications is the budget.
 	MaxReplications int64
+	// MaxEvents ends long replications sooner. By default it is 200 for each
+	// replication of the budget, and at least 1e9.
+	MaxEvents int64
 
 	// Resume is a sample that Progress gave for the same experiment and options.
 	// The result is the same as if there had been no pause.
@@ -43,7 +45,7 @@ func Check(ctx context.Context, e sim.Experiment, options Options, claims ...Cla
 		return nil, err
 	}
 	results := make([]Result, len(claims))
-	looks := s.schedule()
+	looks := s.looks(coarseGrowth)
 	// Sharing the risk out over all looks keeps it whenever the series stops.
 	_, err = s.run(ctx, looks, s.risk/float64(len(looks)), func(found Estimate) bool {
 		settled := true
@@ -70,13 +72,9 @@ func Measure(ctx context.Context, e sim.Experiment, options Options, precision f
 	if err != nil {
 		return Estimate{}, err
 	}
-	looks := s.schedule()
-	if precision > 0 {
-		looks = s.fineSchedule()
-	}
 	// Stopping on the width says next to nothing about where the interval lies,
 	// so the risk is not shared out (Chow and Robbins 1965).
-	return s.run(ctx, looks, s.risk, func(found Estimate) bool {
+	return s.run(ctx, s.looks(fineGrowth), s.risk, func(found Estimate) bool {
 		return precision > 0 && found.Reaches(precision)
 	})
 }
@@ -107,9 +105,8 @@ func newSeries(ctx context.Context, e sim.Experiment, o Options) (*series, error
 	return &series{o, runner, (1 - o.Confidence) / float64(o.Among)}, err
 }
 
-func (s *series) schedule() []int64 { return s.looks(1.5) }
-
-func (s *series) fineSchedule() []int64 { return s.looks(1.15) }
+// Each look costs a verdict some confidence, and costs a measurement none.
+const coarseGrowth, fineGrowth = 1.5, 1.2
 
 // looks lists the sample sizes to stop at: whole blocks that grow by a factor, and then the budget.
 func (s *series) looks(growth float64) []int64 {
@@ -124,7 +121,7 @@ func (s *series) looks(growth float64) []int64 {
 // run grows the sample from look to look until the estimate is enough.
 func (s *series) run(ctx context.Context, looks []int64, risk float64, enough func(Estimate) bool) (found Estimate, err error) {
 	const blocksPerReport = 256
-	sample, eventBudget := s.Resume, max(200*s.MaxReplications, 1e9)
+	sample, eventBudget := s.Resume, cmp.Or(s.MaxEvents, max(200*s.MaxReplications, 1e9))
 	if sample.Replications() > s.MaxReplications {
 		sample = sim.Sample{}
 	}
@@ -146,7 +143,7 @@ func (s *series) run(ctx context.Context, looks []int64, risk float64, enough fu
 		}
 		if sample.Events() > eventBudget && size < s.MaxReplications {
 			found.Warnings = append(found.Warnings, fmt.Sprintf(
-				"the replications are long, so the budget ended after %.2g events; --max-replications raises it", float64(eventBudget)))
+				"the replications are long, so the budget ended after %.2g events; ask for more replications to go on", float64(eventBudget)))
 			break
 		}
 	}

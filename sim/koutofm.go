@@ -135,6 +135,9 @@ func (sh *shop) allowForLongCycles(e *Experiment, home int) {
 	top := sh.levels[sh.DownAt()]
 	e.longest = sh.timeHome(home)
 	e.Reach = e.longest*max(top.worth, 1-top.onEntry) + top.onEntry*max(e.longest*top.repairRate, 1)
+	if e.weighted {
+		e.Reach *= sh.climbChance(home)
+	}
 }
 
 // A passage is what one cycle yields.

@@ -142,9 +142,8 @@ func (sh *shop) calendarCycles(auto bool) Experiment {
 	}
 	if e.weighted {
 		e.technique = "failure biasing"
-	} else {
-		sh.allowForLongCycles(&e, 0)
 	}
+	sh.allowForLongCycles(&e, 0)
 	return e
 }
 

@@ -68,7 +68,6 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 	switch {
 	case e.weighted:
 		e.technique = "failure biasing"
-		return e
 	case auto:
 		e.technique = "mean holding times"
 	}
@@ -108,16 +107,17 @@ func (c *chain) walk(x, home, stop int) (p passage) {
 }
 
 // biasedFalls returns, for each level from home up to the target, the chance
-// of a repair on a biased climb. Just above home, failure and repair swap their
-// chances (Parekh and Walrand 1989). Further up, each detour of a step up and
-// back keeps its fair chance, so that detours do not scatter the weights.
+// of a repair on a biased climb. Just above home it is small. Further up, each
+// detour of a step up and back keeps its fair chance, so that detours do not
+// scatter the weights. Where the rates are level, that swaps the chances of
+// failure and repair (Parekh and Walrand 1989).
 func biasedFalls(links []link, home, target int) []float64 {
 	up := func(x int) float64 { return math.Float64frombits(links[x].up) }
 	falls := make([]float64, target)
 	for x := home; x < target; x++ {
 		switch falls[x] = 1 - up(x); {
 		case x == home+1:
-			falls[x] = min(falls[x], up(x))
+			falls[x] = min(falls[x], up(x), 0.1)
 		case x > home:
 			falls[x] *= up(x-1) / (1 - falls[x-1])
 		}

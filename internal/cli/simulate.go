@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/spf13/cobra"
 
@@ -84,8 +85,10 @@ func (c *simulateCommand) measure(cmd *cobra.Command, system model.System) (comp
 	if err != nil {
 		return compare.Estimate{}, err
 	}
-	if c.precision == 0 {
-		c.options.MaxReplications = cmp.Or(c.replications, min(defaultReplications, c.options.MaxReplications))
+	if c.replications > 0 {
+		c.options.MaxReplications, c.options.MaxEvents = c.replications, math.MaxInt64
+	} else if c.precision == 0 {
+		c.options.MaxReplications = min(defaultReplications, c.options.MaxReplications)
 	}
 	bar := newProgressBar(cmd.ErrOrStderr(), c.options.MaxReplications, "replications at most")
 	c.options.Progress = func(s sim.Sample) { bar.set(s.Replications()) }
