@@ -47,13 +47,14 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 		if !auto {
 			c.stays = s.Source(unitExponential)
 		}
-		if !e.weighted && stop == never { // the common case, without the calls in between
-			return func() (float64, float64) {
-				p := c.walk(home, home, never)
+		if !e.weighted && stop == never { // the end of a cycle cannot be predicted, so one walk takes many
+			s.several = func(cycles int64) (float64, float64) {
+				p := c.walk(home, home, never, cycles)
 				return p.reward, p.length
 			}
+			return func() (float64, float64) { return s.several(1) }
 		}
-		fair := func() passage { return c.walk(home, back, stop) }
+		fair := func() passage { return c.walk(home, back, stop, 1) }
 		var biased func() passage
 		if e.weighted {
 			falls := biasedFalls(links, home, sh.target)
@@ -61,7 +62,7 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 		}
 		var leadIn func() float64
 		if home > 0 {
-			leadIn = func() float64 { return c.walk(0, home, never).length }
+			leadIn = func() float64 { return c.walk(0, home, never, 1).length }
 		}
 		return sh.cycles(fair, biased, leadIn)
 	}
@@ -75,8 +76,8 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 	return e
 }
 
-// walk steps from a level until it meets home or stop.
-func (c *chain) walk(x, home, stop int) (p passage) {
+// walk steps from a level until it has come home so many times, or meets stop.
+func (c *chain) walk(x, home, stop int, returns int64) (p passage) {
 	steps, surprise := int64(0), 0.0
 	for {
 		l := &c.links[x]
@@ -96,7 +97,7 @@ func (c *chain) walk(x, home, stop int) (p passage) {
 		if c.stream.tracing() {
 			noteLevel(c.stream, p.length, x+1-2*fails, x, len(c.links)-1)
 		}
-		if x == home || x == stop {
+		if returns += (int64(uint32(x^home)) - 1) >> 63; returns == 0 || x == stop { // −1 at home, with no branch
 			break
 		}
 	}
@@ -140,5 +141,5 @@ func (c *chain) climb(falls []float64, home, stop int) passage {
 	if x == stop {
 		return passage{reached: weight}
 	}
-	return passage{reward: c.walk(x, home, never).reward, reached: weight}
+	return passage{reward: c.walk(x, home, never, 1).reward, reached: weight}
 }

@@ -81,8 +81,7 @@ func (e *extremes) include(x float64) {
 }
 
 func (e *extremes) merge(other extremes) {
-	e.include(other.Least)
-	e.include(other.Most)
+	e.Least, e.Most = min(e.Least, other.Least), max(e.Most, other.Most)
 }
 
 func (s *sums) width() int { return len(s.Folds[0].Totals) }

@@ -23,6 +23,9 @@ type Stream struct {
 	batchesLeft int
 	stopped     func() error
 
+	// several, if Setup sets it, gives the totals of so many replications in one call.
+	several func(replications int64) (rewards, lengths float64)
+
 	// What the built-in simulators report beside their outcome.
 	events  int64
 	capped  float64 // what the reward would gain from a doubled max_failures

@@ -62,6 +62,10 @@ func (w *worker) block(replications, groupSize int64) sums {
 //
 //go:noinline
 func (w *worker) play(replications int64, seen *span) (rewards, lengths float64) {
+	if w.stream.several != nil && replications > 1 { // the first block's single replications have shown the extremes
+		w.stream.batchesLeft = int(min(replications, 64)) * (drawLimit / batchSize)
+		return w.stream.several(replications)
+	}
 	for range replications {
 		w.stream.batchesLeft = drawLimit / batchSize
 		reward, length := w.replicate()
