@@ -32,6 +32,7 @@ const (
 	// These are far above what a run writes. They bound what a stranger's file can take.
 	mostBytes   = 1 << 30
 	mostObjects = 5_000_000
+	mostNames   = 20_000
 )
 
 // A record is the progress of one job.

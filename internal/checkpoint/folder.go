@@ -89,12 +89,15 @@ func (f *Folder) setAside() (string, error) {
 		aside = filepath.Join(f.Path, fmt.Sprint(asidePrefix, n))
 		err = os.Mkdir(aside, 0o777)
 	}
+	if err != nil {
+		return "", err
+	}
 	for _, name := range []string{TasksName, FileName} {
-		if err == nil || errors.Is(err, fs.ErrNotExist) {
-			err = os.Rename(filepath.Join(f.Path, name), filepath.Join(aside, name))
+		if err := os.Rename(filepath.Join(f.Path, name), filepath.Join(aside, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return "", err
 		}
 	}
-	return aside, err
+	return aside, nil
 }
 
 // removeCheckpoints leaves all else in the folder.

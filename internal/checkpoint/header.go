@@ -52,6 +52,9 @@ func (h *Header) plan() (*study.Study, error) {
 		return nil, fmt.Errorf("it is from engine %d of version %s, and this is engine %d; use one version throughout",
 			h.Engine, words.Quote(h.Version), study.Engine)
 	}
+	if max(len(h.Inputs), len(h.Settings.Only)) > mostNames {
+		return nil, fmt.Errorf("it names more than %d scenarios or checks", mostNames)
+	}
 	scenarios, err := scenario.ParseAll(h.Inputs)
 	if err != nil {
 		return nil, fmt.Errorf("its scenarios do not load:\n%w", err)

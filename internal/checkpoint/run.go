@@ -31,7 +31,8 @@ func (f *Folder) newRun(s *study.Study, shard study.Shard) *Run {
 // Start begins afresh. Earlier work that has not become results is set aside, with a warning.
 func (f *Folder) Start(s *study.Study, shard study.Shard) (*Run, error) {
 	old, err := read(filepath.Join(f.Path, FileName))
-	if errors.Is(err, fs.ErrNotExist) {
+	hasTasks := len(taskFolders(f.Path)) > 0
+	if errors.Is(err, fs.ErrNotExist) && !hasTasks {
 		return f.newRun(s, shard), nil
 	}
 	what := "an unfinished run"
@@ -39,7 +40,7 @@ func (f *Folder) Start(s *study.Study, shard study.Shard) (*Run, error) {
 		what = old.header.Shard.String() + " of an earlier run"
 	}
 	warning := fmt.Sprintf("warning: %s holds %s, and without --resume this one starts afresh.", words.Line(f.Path), what)
-	if err == nil && len(old.records) == 0 && len(taskFolders(f.Path)) == 0 {
+	if err == nil && len(old.records) == 0 && !hasTasks {
 		f.tell(warning + " It had saved no work yet.")
 		return f.newRun(s, shard), f.removeCheckpoints()
 	}
@@ -168,7 +169,7 @@ func (r *Run) Do(ctx context.Context, workers int, judged func(points int)) erro
 	select {
 	case err = <-done:
 		cancel()
-		<-saving // if it failed, so does the last save
+		err = cmp.Or(err, <-saving)
 	case err = <-saving:
 		err = cmp.Or(err, ctx.Err())
 	}

@@ -14,7 +14,7 @@ import (
 
 const (
 	pilotTime  = 2 * time.Second
-	pilotLimit = time.Minute
+	pilotLimit = 5 * time.Minute
 )
 
 // A dryRun is what a user needs to size a job.

@@ -80,7 +80,7 @@ func (c *runCommand) taskCores(cmd *cobra.Command) int {
 }
 
 func (c *runCommand) runOnSlurm(cmd *cobra.Command, s *study.Study, folder *checkpoint.Folder) error {
-	c.slurm.tasks = min(c.slurm.tasks, len(s.Jobs))
+	c.slurm.tasks, c.workers = min(c.slurm.tasks, len(s.Jobs)), c.taskCores(cmd)
 	array, err := c.newArray(cmd, folder)
 	if err != nil {
 		return err

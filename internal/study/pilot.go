@@ -24,10 +24,9 @@ type Timing struct {
 
 // A stratum is the jobs of one check, which tend to cost alike.
 type stratum struct {
-	jobs     []int
-	forecast float64 // of all its jobs
-	tried    int
-	seconds  float64 // of those tried
+	jobs    []int
+	tried   int
+	seconds float64 // of those tried
 }
 
 // Pilot tries jobs from every check on one core, for about the given time, and
@@ -35,12 +34,12 @@ type stratum struct {
 func (s *Study) Pilot(ctx context.Context, jobs []int, allowed time.Duration) (Timing, error) {
 	var timing Timing
 	var solver analytic.Solver
-	strata, started := s.stratify(jobs), time.Now()
-	slice := allowed / time.Duration(max(min(len(jobs), 100), 1))
+	strata, started := s.stratify(jobs), busyTime()
+	slice := allowed / time.Duration(max(min(len(jobs), 10), 1))
 	// The first round may take longer, because a check that is left out is a mere guess.
-	for round, limit := 0, 3*allowed; round < len(jobs) && time.Since(started) < limit; round, limit = round+1, allowed {
+	for round, limit := 0, 4*allowed; round < len(jobs) && busyTime()-started < limit; round, limit = round+1, allowed {
 		for _, st := range strata {
-			if round >= len(st.jobs) || time.Since(started) >= limit {
+			if round >= len(st.jobs) || busyTime()-started >= limit {
 				continue
 			}
 			job := s.Jobs[st.jobs[round]]
@@ -52,15 +51,15 @@ func (s *Study) Pilot(ctx context.Context, jobs []int, allowed time.Duration) (T
 			timing.Points, timing.Longest = timing.Points+job.Claims(), max(timing.Longest, seconds)
 		}
 	}
-	var timed, all float64
+	covered := 0
 	for _, st := range strata {
-		if all += st.forecast; st.tried > 0 {
-			timed += st.forecast
+		if st.tried > 0 {
+			covered += len(st.jobs)
 			timing.Seconds += st.seconds * float64(len(st.jobs)) / float64(st.tried)
 		}
 	}
-	if timed > 0 {
-		timing.Seconds *= all / timed
+	if covered > 0 {
+		timing.Seconds *= float64(len(jobs)) / float64(covered)
 	}
 	return timing, nil
 }
@@ -76,7 +75,6 @@ func (s *Study) stratify(jobs []int) []*stratum {
 			strata = append(strata, byCheck[check])
 		}
 		byCheck[check].jobs = append(byCheck[check].jobs, job)
-		byCheck[check].forecast += float64(s.forecast(&s.Jobs[job]))
 	}
 	return strata
 }
@@ -88,19 +86,19 @@ func (s *Study) timeJob(ctx context.Context, job Job, solver *analytic.Solver, s
 	trial, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	var first, last Progress
-	var since time.Time
+	var since time.Duration
 	var secondsEach float64
-	started := time.Now()
+	started := busyTime()
 	t := task{Study: s, job: &job, solver: solver, workers: 1, report: func(p Progress) {
 		if last = p; first.Sample.Replications() == 0 || len(p.Points) != len(first.Points) {
-			first, since = p, time.Now()
-		} else if spent := time.Since(since); spent > slice {
+			first, since = p, busyTime()
+		} else if spent := busyTime() - since; spent > slice {
 			secondsEach = spent.Seconds() / float64(p.Sample.Replications()-first.Sample.Replications())
 			stop(errEnough)
 		}
 	}}
 	err := t.do(trial)
-	seconds := time.Since(started).Seconds()
+	seconds := (busyTime() - started).Seconds()
 	if err == nil || !errors.Is(context.Cause(trial), errEnough) {
 		return seconds, err
 	}
