@@ -173,7 +173,8 @@ func (a bounded) over(b bounded) bounded {
 	return bounded{v, (a.err+math.Abs(v)*b.err)/max(math.Abs(b.v)-b.err, 0) + numeric.Epsilon*math.Abs(v)}
 }
 
-func (a bounded) within(low, high float64) bounded { return bounded{min(max(a.v, low), high), a.err} }
+// upTo puts a value that rounding has moved back between 0 and most.
+func (a bounded) upTo(most float64) bounded { return bounded{min(max(a.v, 0), most), a.err} }
 
 func (a bounded) complement() bounded {
 	if a == (bounded{}) {

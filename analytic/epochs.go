@@ -64,7 +64,7 @@ func downtime(e epochs, window, repair float64) bounded {
 	if rest := window - float64(settled)*repair; last > settled && rest > 0 { // the later areas join up
 		sum = sum.plus(e.area(settled, rest, rest))
 	}
-	return sum.within(0, window)
+	return sum.upTo(window)
 }
 
 // sumFalling adds terms 1 to last of a series that falls from at most full towards 0.

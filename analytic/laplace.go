@@ -83,7 +83,7 @@ func (v *inverter) invert(n int, t float64, k kernel, full float64) bounded {
 		}
 		value = bounded{min(value.v, most), min(value.err, most)}
 	}
-	return value.within(0, full)
+	return value.upTo(full)
 }
 
 func (v *inverter) cdf(n int, t float64) bounded {
@@ -111,7 +111,7 @@ func (v *inverter) area(n int, end, width float64) bounded {
 		return v.invert(n, end, kernel{width}, width)
 	}
 	whole := kernel{math.Inf(1)}
-	return v.invert(n, end, whole, end).minus(v.invert(n, end-width, whole, end-width)).within(0, width)
+	return v.invert(n, end, whole, end).minus(v.invert(n, end-width, whole, end-width)).upTo(width)
 }
 
 // fineCDF is cdf with a small relative error for small probabilities too. For
@@ -142,7 +142,7 @@ func (v *inverter) fineCDF(n int, t float64) bounded {
 		return newContour(v, damping, period, fewestTerms<<level).invert(n, t, kernel{})
 	}, func(value bounded) float64 { return wanted * value.v })
 	if fine.err < coarse.err {
-		return fine.within(0, 1)
+		return fine.upTo(1)
 	}
 	return coarse
 }

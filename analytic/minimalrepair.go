@@ -119,7 +119,7 @@ func (b braglia) lastRepair(f Formula) Result {
 	latest, whole := b.lastFailure(b.N)
 	cut, bound := numeric.IntegrateMonotone(func(u float64) float64 { return b.between(b.N, whole, u).v }, whole, latest)
 	bound += b.tau*b.between(b.N, whole, latest).err + 4*numeric.Epsilon*b.Period*chance.v
-	return b.poisson(b.N, whole).times(b.tau).plus(bounded{cut, bound}).over(chance).within(0, b.tau).result()
+	return b.poisson(b.N, whole).times(b.tau).plus(bounded{cut, bound}).over(chance).upTo(b.tau).result()
 }
 
 // ratio is eq. 7 on the service clock, and eqs 10 and 11 on the calendar clock,

@@ -39,7 +39,7 @@ func (s *Solver) quasiRenewal(m model.QuasiRenewal, q model.Quantity, f Formula)
 		case q == model.CountProbability && m.N == 0:
 			r = cdf(1).complement().result()
 		case q == model.CountProbability && f == Exact:
-			r = cdf(m.N).minus(cdf(m.N+1)).within(0, 1).result()
+			r = cdf(m.N).minus(cdf(m.N + 1)).upTo(1).result()
 		case q == model.CountProbability: // an approximation's G_n may cross
 			r = cdf(m.N).minus(cdf(m.N + 1)).result()
 		}

@@ -9,14 +9,14 @@ import (
 // semiEmpirical is Braglia's (1996) eq. 20 for τ*_k, which weighs eqs 18 and 19.
 func (b braglia) semiEmpirical(k int) float64 {
 	hazard, _ := b.Lifetime.(model.LinearHazard)
-	alpha, beta, T := hazard.Alpha, hazard.Beta, b.Period
-	return (alpha*constantHazardRepair(float64(k), T, b.tau) + beta*T*risingHazardRepair(float64(k), T, b.tau, beta)) / (alpha + beta*T)
+	alpha, beta, t := hazard.Alpha, hazard.Beta, b.Period
+	return (alpha*constantHazardRepair(float64(k), t, b.tau) + beta*t*risingHazardRepair(float64(k), t, b.tau, beta)) / (alpha + beta*t)
 }
 
 // constantHazardRepair is eq. 18. Its two branches meet at the smaller root of
 // X = k e^X / (2k + 2). Beyond k = 2 there is none, and the exponential holds throughout.
-func constantHazardRepair(k, T, tau float64) float64 {
-	left := T - (k-1)*tau
+func constantHazardRepair(k, t, tau float64) float64 {
+	left := t - (k-1)*tau
 	if k <= 2 {
 		X := 0.0
 		for range 100 {
@@ -30,13 +30,13 @@ func constantHazardRepair(k, T, tau float64) float64 {
 }
 
 // risingHazardRepair is eq. 19. Its 10, 15 and 0.3 hide a unit of time.
-func risingHazardRepair(k, T, tau, beta float64) float64 {
-	left := T - (k-1)*tau
-	C := 1 + 2*k/9*(beta-0.3)*math.Exp(-T/15)
-	if T < (2*k-0.5)*tau {
+func risingHazardRepair(k, t, tau, beta float64) float64 {
+	left := t - (k-1)*tau
+	C := 1 + 2*k/9*(beta-0.3)*math.Exp(-t/15)
+	if t < (2*k-0.5)*tau {
 		return C * left / (2*k + 1)
 	}
-	return C * tau * math.Exp(2.0/3) / 2 * math.Exp(-(2*k+1)*tau/(3*left)*math.Exp(-(2*T-(4*k-1)*tau)/10))
+	return C * tau * math.Exp(2.0/3) / 2 * math.Exp(-(2*k+1)*tau/(3*left)*math.Exp(-(2*t-(4*k-1)*tau)/10))
 }
 
 func (b braglia) strays(k int) bool {

@@ -62,7 +62,7 @@ func firstMaintenance(m model.VirtualAge, q model.Quantity) bounded {
 	case m.Time == 0:
 		return bounded{v: 1}
 	}
-	return cm.plus(pm).within(0, 1)
+	return cm.plus(pm).upTo(1)
 }
 
 // comesFirst is the chance that a risk comes after t, and before an independent rival.

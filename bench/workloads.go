@@ -115,7 +115,7 @@ func benchWorkloads(out io.Writer, c *baseline, rounds int) error {
 		inC, plain, auto, pair := best[0], best[1], best[2], best[3]
 		overC := func(t timing) float64 { return t.efficiency() / inC.efficiency() }
 		fmt.Fprintf(out, "%s\t%.2f\t%.2f×\t%.1f×\t%.1f×\t%.2f×\n", w.name, inC.Seconds, overC(plain), overC(auto),
-			math.Pow(plain.StdError/auto.StdError, 2), auto.Seconds/pair.Seconds)
+			plain.StdError*plain.StdError/(auto.StdError*auto.StdError), auto.Seconds/pair.Seconds)
 		logPlain, logAuto = logPlain+math.Log(overC(plain)), logAuto+math.Log(overC(auto))
 	}
 	count := float64(len(workloads))

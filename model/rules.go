@@ -54,7 +54,7 @@ func positive(name string, x float64) error {
 }
 
 func within[T int | float64](name string, x, low, high T) error {
-	if low > 0 && !(x > 0) {
+	if low > 0 && x <= 0 {
 		return require(false, name, x, "it must be above 0")
 	}
 	return require(x >= low && x <= high, name, x, fmt.Sprintf("it must be from %v to %v", low, high))

@@ -85,7 +85,10 @@ func (w *workshop) step(horizon float64) bool {
 
 // run plays until the horizon, or until the number failed is home or stop.
 func (w *workshop) run(horizon float64, home, stop int) {
-	for w.step(horizon) && w.failed() != home && w.failed() != stop {
+	for w.step(horizon) {
+		if w.failed() == home || w.failed() == stop {
+			break
+		}
 	}
 	w.reached = indicator(w.failed() == stop)
 }

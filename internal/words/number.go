@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 var pasted = strings.NewReplacer(
@@ -17,8 +19,8 @@ var pasted = strings.NewReplacer(
 	"\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u200b", "", "\ufeff", "",
 )
 
-// Plain replaces the typographic dashes, quotes and spaces of pasted text by ASCII.
-func Plain(text string) string { return strings.TrimSpace(pasted.Replace(text)) }
+// Plain replaces the typographic dashes, quotes, spaces and wide letters of pasted text by ASCII.
+func Plain(text string) string { return strings.TrimSpace(pasted.Replace(width.Fold.String(text))) }
 
 var (
 	decimal       = regexp.MustCompile(`^[+-]?(?:\d+\.?(\d*)|\.(\d+))(?:[eE]([+-]?\d{1,4}))?$`)
