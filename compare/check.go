@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/mcvalidate/mcvalidate/sim"
 )
@@ -45,7 +46,7 @@ func Check(ctx context.Context, e sim.Experiment, options Options, claims ...Cla
 		return nil, err
 	}
 	results := make([]Result, len(claims))
-	looks := s.looks(coarseGrowth)
+	looks := s.looks(1.5)
 	// Sharing the risk out over all looks keeps it whenever the series stops.
 	_, err = s.run(ctx, looks, s.risk/float64(len(looks)), func(found Estimate) bool {
 		settled := true
@@ -72,9 +73,13 @@ func Measure(ctx context.Context, e sim.Experiment, options Options, precision f
 	if err != nil {
 		return Estimate{}, err
 	}
+	growth := 2.0
+	if precision > 0 {
+		growth = 1.2
+	}
 	// Stopping on the width says next to nothing about where the interval lies,
 	// so the risk is not shared out (Chow and Robbins 1965).
-	return s.run(ctx, s.looks(fineGrowth), s.risk, func(found Estimate) bool {
+	return s.run(ctx, s.looks(growth), s.risk, func(found Estimate) bool {
 		return precision > 0 && found.Reaches(precision)
 	})
 }
@@ -90,6 +95,7 @@ type series struct {
 	Options
 	runner *sim.Runner
 	risk   float64
+	stride int64 // the blocks between two reports of progress
 }
 
 func newSeries(ctx context.Context, e sim.Experiment, o Options) (*series, error) {
@@ -102,11 +108,8 @@ func newSeries(ctx context.Context, e sim.Experiment, o Options) (*series, error
 		return nil, fmt.Errorf("the budget is %d replications; it must be from 1 to 1e15", o.MaxReplications)
 	}
 	runner, err := sim.NewRunner(ctx, e, o.Seed, o.Workers)
-	return &series{o, runner, (1 - o.Confidence) / float64(o.Among)}, err
+	return &series{o, runner, (1 - o.Confidence) / float64(o.Among), 64}, err
 }
-
-// Each look costs a verdict some confidence, and costs a measurement none.
-const coarseGrowth, fineGrowth = 1.5, 1.2
 
 // looks lists the sample sizes to stop at: whole blocks that grow by a factor, and then the budget.
 func (s *series) looks(growth float64) []int64 {
@@ -120,7 +123,6 @@ func (s *series) looks(growth float64) []int64 {
 
 // run grows the sample from look to look until the estimate is enough.
 func (s *series) run(ctx context.Context, looks []int64, risk float64, enough func(Estimate) bool) (found Estimate, err error) {
-	const blocksPerReport = 256
 	sample, eventBudget := s.Resume, cmp.Or(s.MaxEvents, max(200*s.MaxReplications, 1e9))
 	if sample.Replications() > s.MaxReplications {
 		sample = sim.Sample{}
@@ -129,14 +131,8 @@ func (s *series) run(ctx context.Context, looks []int64, risk float64, enough fu
 		if size < sample.Replications() {
 			continue
 		}
-		for sample.Replications() < size {
-			step := min(size, sample.Replications()+blocksPerReport*int64(max(s.Workers, 1))*s.runner.BlockSize())
-			if sample, err = s.runner.Extend(ctx, sample, step); err != nil {
-				return Estimate{}, err
-			}
-			if s.Progress != nil {
-				s.Progress(sample)
-			}
+		if sample, err = s.grow(ctx, sample, size); err != nil {
+			return Estimate{}, err
 		}
 		if found = estimate(s.runner, sample, risk); enough(found) {
 			break
@@ -148,4 +144,24 @@ func (s *series) run(ctx context.Context, looks []int64, risk float64, enough fu
 		}
 	}
 	return found, nil
+}
+
+// grow extends the sample in strides of about a quarter of a second. The clock
+// decides only when progress is reported, and so changes no result.
+func (s *series) grow(ctx context.Context, sample sim.Sample, size int64) (_ sim.Sample, err error) {
+	for sample.Replications() < size {
+		start, step := time.Now(), min(size, sample.Replications()+s.stride*s.runner.BlockSize())
+		if sample, err = s.runner.Extend(ctx, sample, step); err != nil {
+			return sample, err
+		}
+		if took := time.Since(start); took > 400*time.Millisecond {
+			s.stride = max(s.stride/2, 16)
+		} else if took < 150*time.Millisecond && step < size {
+			s.stride *= 2
+		}
+		if s.Progress != nil {
+			s.Progress(sample)
+		}
+	}
+	return sample, nil
 }
