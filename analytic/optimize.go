@@ -49,6 +49,9 @@ type Optimum struct {
 	// With status None, Argument is the limit that the search ran towards, +Inf or From.
 	Argument float64
 	Result
+	// Capped goes with status None, and says that the quantity was still improving
+	// where max_failures took over. Value is then the last that could be trusted.
+	Capped bool
 	// NearFrom and NearTo span the arguments round the optimum that are within the slack.
 	NearFrom, NearTo float64
 	// WithoutPM is the quantity if no PM is ever done, with no cap on failures. It
@@ -71,10 +74,10 @@ func (s *Solver) Optimize(ctx context.Context, p Problem) (Optimum, error) {
 		return Optimum{}, err
 	}
 	best, found := o.search()
-	if err := ctx.Err(); err != nil || !found {
+	if err := ctx.Err(); err != nil || !found || o.exhausted {
 		return Optimum{}, cmp.Or(err, o.refused, errAllCapped)
 	}
-	answer := Optimum{Status: best.status, Argument: best.x, Result: best.Result, WithoutPM: o.valueOf(o.withoutPM)}
+	answer := Optimum{Status: best.status, Argument: best.x, Result: best.Result, Capped: best.hidden, WithoutPM: o.valueOf(o.withoutPM)}
 	answer.Value = o.valueOf(best.loss)
 	answer.NearFrom, answer.NearTo = math.NaN(), math.NaN()
 	if p.Slack > 0 {
@@ -93,6 +96,9 @@ func (s *Solver) Optimize(ctx context.Context, p Problem) (Optimum, error) {
 var errAllCapped = errors.New("max_failures stops the count over the whole range, which makes a false branch; " +
 	"search shorter periods, or raise the cap")
 
+// searchLimit is to a whole search what workLimit is to one evaluation.
+const searchLimit = 3 * workLimit
+
 // newOptimizer settles what is minimised, and where the search begins.
 func newOptimizer(ctx context.Context, s *Solver, p Problem) (*optimizer, error) {
 	o := &optimizer{Problem: p, ctx: ctx, sign: 1, withoutPM: math.NaN(), perOctave: 4, resolution: 1e-6}
@@ -107,7 +113,15 @@ func newOptimizer(ctx context.Context, s *Solver, p Problem) (*optimizer, error)
 		if p.Quantity == model.Availability && p.Maximize { // its complement has more digits
 			o.Quantity, o.evaluatesLoss = model.Unavailability, true
 		}
-		o.Estimate = func(system model.System) (Result, error) { return s.Evaluate(system, o.Quantity, p.Formula) }
+		work := 0.0
+		o.Estimate = func(system model.System) (Result, error) {
+			if work > searchLimit {
+				o.exhausted = true
+				return Result{}, errors.New("the search passes the limit on terms in its sums; narrow it with --from and --to")
+			}
+			defer func() { work += s.work }()
+			return s.Evaluate(system, o.Quantity, p.Formula)
+		}
 	}
 	typical := cmp.Or(p.Typical, 1)
 	o.low, o.high, o.reach = typical/32, typical*8, typical*(1<<24)
@@ -169,7 +183,7 @@ func (o *optimizer) bracket(lifetime model.Law, durations ...model.Law) {
 
 func (o *optimizer) describeQuasiRenewal(m model.ImperfectPM) {
 	o.bracket(m.Lifetime, m.PMTime, m.RepairTime)
-	o.low, o.high, o.reach = o.low*m.PMSuccess, o.high*max(m.PMSuccess, 0.25), o.high*8*m.PMSuccess
+	o.low, o.high, o.reach = o.low*m.PMSuccess, o.high*min(2*m.PMSuccess, 1), o.high*8*m.PMSuccess
 	instant := countsInstantly(m.Clock, m.RepairTime, cmp.Or(o.Formula, Exact))
 	o.capped = instant && m.MaxFailures > 0
 	failureRate := 1 / m.Lifetime.Mean()

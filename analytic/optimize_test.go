@@ -82,6 +82,10 @@ func TestEveryKindOfAnswer(t *testing.T) {
 		{"age-replacement availability age lifetime=lognormal(mu=0,sigma=1)" + times, 0, 0, analytic.None, inf, ""},
 		{"imperfect-pm availability pm_success lifetime=gamma(shape=3,scale=3) ratio=0.6 period=3" + times, 0, 1, analytic.Boundary, 1, ""},
 		{"k-out-of-m availability repair_rate units=3 needed=2 crews=1 failure_rate=1", 0, 0, analytic.None, inf, ""},
+		{"periodic-pm availability period lifetime=gamma(shape=3,scale=3) ratio=0.6 max_failures=10 clock=instant pm_time=2 repair_time=0.35",
+			0, 0, analytic.None, inf, "false branch"},
+		{"virtual-age cost_rate period pm=planned pm_effect=agan cm_effect=abao time=1e9 pm_cost=1 repair_cost=5 lifetime=weibull(shape=3,scale=10)",
+			1, 20, analytic.Interior, math.Cbrt(100), ""},
 		// Nineteen PMs part the horizon evenly, and a twentieth at its very end would be wasted.
 		{wear + "weibull(shape=2,scale=10)", 0, 0, analytic.Interior, 5.0001, ""},
 		{wear + "weibull(shape=0.8,scale=10)", 0, 0, analytic.None, inf, ""},
@@ -114,5 +118,13 @@ func TestTheBestOfSeveralDipsAndItsNearRange(t *testing.T) {
 	}
 	if dips < 3 || math.Abs(at(best.NearFrom)/best.Value-1.01) > 1e-4 || best.WithoutPM != 1 {
 		t.Errorf("%d dips, %+v", dips, best)
+	}
+}
+
+func TestARippleDoesNotEndTheScan(t *testing.T) {
+	problem := pose("periodic-pm", "availability", "exact", "lifetime=gamma(shape=500,scale=0.02) ratio=0.99 pm_time=5 repair_time=1", "period")
+	best, far := must(analytic.Optimize(t.Context(), problem)), must(optimum.ValueAt(new(analytic.Solver), problem, 250))
+	if best.Value < far.Value || best.Argument < 150 {
+		t.Errorf("%+v, but period 250 gives %v", best, far.Value)
 	}
 }

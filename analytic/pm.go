@@ -70,22 +70,28 @@ func (p pmPolicy) onCalendar(e epochs, q model.Quantity) Result {
 	var failures, inRepair bounded
 	if needsFailures(q, p.Costs) {
 		failures = p.overCycles(func(window float64) bounded { return count(e, window, repair, endless) },
-			func(window float64, _ bounded) (float64, float64) { return window/repair + 1, 1 / repair })
+			func(_, count, further float64) (float64, float64) { return count, count + further/repair + 1 })
 	}
 	if needsDowntime(q, p.Costs) {
+		wholeLife := math.Inf(1) // bounds the time in service
+		if p.Ratio < 1 {
+			wholeLife = p.Lifetime.Mean() / (1 - p.Ratio)
+		}
 		inRepair = p.overCycles(func(window float64) bounded { return downtime(e, window, repair) },
-			func(window float64, _ bounded) (float64, float64) { return window, 1 })
+			func(window, down, further float64) (float64, float64) {
+				return max(down, window+further-wholeLife), down + further
+			})
 	}
 	return p.cycle(failures, inRepair).rate(q, p.Costs).result()
 }
 
 func (p pmPolicy) instantly(e epochs, q model.Quantity) Result {
 	failures := p.overCycles(func(window float64) bounded { return count(e, window, 0, capOf(p.MaxFailures)) },
-		func(window float64, count bounded) (float64, float64) {
+		func(window, count, further float64) (float64, float64) {
 			if p.MaxFailures > 0 {
-				return float64(p.MaxFailures), 0
+				return count, float64(p.MaxFailures)
 			}
-			return 2 * (count.v + 1), (count.v + 1) / window // Q + 1 is subadditive
+			return count, (count + 1) * (2 + further/window) // Q + 1 is subadditive
 		})
 	rate := func(failures bounded) bounded {
 		repair := mean(p.RepairTime)
@@ -95,8 +101,8 @@ func (p pmPolicy) instantly(e epochs, q model.Quantity) Result {
 	}
 	r := rate(failures).result()
 	if p.MaxFailures > 0 {
-		chance := p.overCycles(func(window float64) bounded { return bounded{capChance(e, window, p.MaxFailures), 1e-13} },
-			func(float64, bounded) (float64, float64) { return 1, 0 })
+		chance := p.overCycles(func(window float64) bounded { return bounded{capChance(e, window, p.MaxFailures), 1e-10} },
+			func(_, chance, _ float64) (float64, float64) { return chance, 1 })
 		r.noteCap(chance.v, math.Abs(rate(bounded{v: failures.v + float64(p.MaxFailures)}).v-r.Value))
 	}
 	if q == model.Availability && r.Value < 0 || q == model.Unavailability && r.Value > 1 {
@@ -106,9 +112,9 @@ func (p pmPolicy) instantly(e epochs, q model.Quantity) Result {
 	return r
 }
 
-// overCycles returns Σ p·q^(i−1) f(iT) for a rising f. From a window and f
-// there, ceiling gives a line that f stays under from then on.
-func (p pmPolicy) overCycles(f func(window float64) bounded, ceiling func(float64, bounded) (start, slope float64)) bounded {
+// overCycles returns Σ p·q^(i−1) f(iT). From a window and f there, later bounds
+// the mean of f over the cycles that go on, by so much further on average.
+func (p pmPolicy) overCycles(f func(window float64) bounded, later func(window, value, further float64) (low, high float64)) bounded {
 	var sum bounded
 	for i, longer := 1.0, 1.0; ; i++ {
 		window := i * p.Period
@@ -117,10 +123,10 @@ func (p pmPolicy) overCycles(f func(window float64) bounded, ceiling func(float6
 		if longer = math.Exp(i * math.Log1p(-p.PMSuccess)); longer == 0 {
 			return sum
 		}
-		start, slope := ceiling(window, value)
-		doubt := longer * (math.Abs(start+slope*p.Period/p.PMSuccess-value.v) + value.err)
-		if doubt <= max(sum.err, 1e-12*sum.v) || doubt < 1e-300 || start-value.v <= value.err && slope == 0 {
-			return sum.plus(bounded{longer * value.v, doubt})
+		low, high := later(window, value.v, p.Period/p.PMSuccess)
+		rest := bounded{low, math.Abs(high-low) + value.err}.times(longer)
+		if rest.err <= max(sum.err, 1e-12*sum.v, 1e-300) || high-low <= value.err {
+			return sum.plus(rest)
 		}
 	}
 }

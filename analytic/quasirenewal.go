@@ -176,13 +176,7 @@ func (e normalEpochs) cdf(n int, t float64) bounded {
 	e.solver.spend(100)
 	mean, variance := e.moments(n)
 	if variance == 0 || math.IsInf(variance, 1) {
-		switch {
-		case math.Abs(t-mean) < 8*numeric.Epsilon*float64(n)*t && t != mean:
-			return bounded{0.5, 0.5} // rounding decides which comes first
-		case t >= mean:
-			return bounded{v: 1}
-		}
-		return bounded{}
+		return bounded{v: indicator(mean <= model.Deadline(model.Constant(mean), t))}
 	}
 	sd := math.Sqrt(variance)
 	z := (t - mean) / sd

@@ -3,6 +3,8 @@ package analytic
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -30,6 +32,7 @@ type optimizer struct {
 	probes         []probe // all that were valid, in ascending order
 	metFalseBranch bool
 	refused        error
+	exhausted      bool
 }
 
 // A probe is the loss at one argument.
@@ -37,6 +40,7 @@ type probe struct {
 	x, loss float64
 	Result
 	status Status
+	hidden bool // the loss was still falling where the false branch began
 }
 
 func (p probe) clearlyAbove(other probe) bool {
@@ -52,7 +56,7 @@ func (o *optimizer) lossOf(value float64) float64 {
 	return o.offset + o.sign*value
 }
 
-func (o *optimizer) valueOf(loss float64) float64 { return o.sign * (loss - o.offset) }
+func (o *optimizer) valueOf(loss float64) float64 { return o.sign*loss - o.sign*o.offset }
 
 // try evaluates the loss. It fails outside the parameter's rules, where the
 // formula refuses, and on the false branch.
@@ -68,13 +72,15 @@ func (o *optimizer) try(x float64) (probe, bool) {
 	}
 	switch {
 	case err != nil:
-		o.refused = cmp.Or(o.refused, err)
+		if o.refused == nil || o.exhausted {
+			o.refused = err
+		}
 		return probe{}, false
 	case o.capped && r.capChance > 0.5:
 		o.metFalseBranch = true
 		return probe{}, false
 	}
-	o.probes = slices.Insert(o.probes, i, probe{x, o.lossOf(r.Value), r, Interior})
+	o.probes = slices.Insert(o.probes, i, probe{x: x, loss: o.lossOf(r.Value), Result: r, status: Interior})
 	return o.probes[i], true
 }
 
@@ -108,11 +114,20 @@ func (o *optimizer) search() (probe, bool) {
 		}
 	}
 	if len(dips) > 0 {
-		if dip := slices.MinFunc(dips, byLoss); !dip.clearlyAbove(best) {
+		if dip := slices.MinFunc(dips, byLoss); best.hidden || !dip.clearlyAbove(best) {
 			return dip, true
 		}
 	}
-	return best, true
+	// Noise can blur a dip's sides, and the scan can end before the loss turns.
+	lowest := slices.MinFunc(o.probes, byLoss)
+	if !best.clearlyAbove(lowest) || lowest.capChance > 1e-6 || o.exhausted {
+		return best, true
+	}
+	if lowest.x < grid[len(grid)-1].x {
+		return lowest, true
+	}
+	o.refused = errors.Join(fmt.Errorf("the optimum lies beyond %.4g, where the search had to stop", lowest.x), o.refused)
+	return probe{}, false
 }
 
 // end turns the outermost probe into a candidate: a bound that was reached, or a limit that was not.
@@ -121,7 +136,8 @@ func (o *optimizer) end(outermost probe, bound float64) probe {
 		outermost.status = Boundary
 		return outermost
 	}
-	if bound == o.To && !math.IsNaN(o.withoutPM) {
+	outermost.hidden = bound == o.To && o.metFalseBranch && math.IsInf(o.withoutPM, 1)
+	if bound == o.To && !math.IsNaN(o.withoutPM) && !outermost.hidden {
 		return o.noPM()
 	}
 	outermost.x, outermost.status = bound, None
@@ -159,7 +175,7 @@ func (o *optimizer) scan() {
 		open = ok || len(o.probes) == 0 && !o.metFalseBranch
 	}
 	for x := high; open && x < o.To && (bounded || o.mayFallBeyond(x)); {
-		x = min(x*math.Exp2(max(1/o.perOctave, 0.25)), o.To)
+		x = min(x*math.Exp2(1/min(o.perOctave, 16)), o.To)
 		_, open = o.try(x)
 	}
 	for x, halvings := low/2, 0; o.From <= 0 && halvings < 40 && o.fallsLeftwards(); x, halvings = x/2, halvings+1 {
@@ -179,16 +195,25 @@ func (o *optimizer) fallsLeftwards() bool {
 	return o.probes[1].clearlyAbove(o.probes[0])
 }
 
+// mayFallBeyond compares whole octaves, so that no ripple ends the scan.
 func (o *optimizer) mayFallBeyond(x float64) bool {
-	if len(o.probes) < 2 {
-		return false
-	}
-	last, before := o.probes[len(o.probes)-1], o.probes[len(o.probes)-2]
 	if o.slope != nil {
 		return x < o.reach && o.slope(x) <= 0
 	}
-	mustTurn := o.withoutPM > last.loss+last.ErrorBound && x < o.reach*(1<<20)
-	return before.clearlyAbove(last) && (x < o.reach || mustTurn)
+	lowestIn := func(from, to float64) probe {
+		lowest := probe{loss: math.Inf(1)}
+		for _, p := range o.probes {
+			if p.x > from && p.x <= to && p.loss < lowest.loss {
+				lowest = p
+			}
+		}
+		return lowest
+	}
+	last, before := lowestIn(x/2, x), lowestIn(x/4, x/2)
+	if mustTurn := o.withoutPM > last.loss+last.ErrorBound; mustTurn {
+		return !last.clearlyAbove(before) && x < o.reach*(1<<20)
+	}
+	return before.clearlyAbove(last) && x < o.reach
 }
 
 // dips refines the deepest local minima of the grid. It keeps those with a
@@ -205,7 +230,7 @@ func (o *optimizer) dips(grid []probe, farEnd probe) (dips []probe) {
 	for _, i := range lowest[:min(len(lowest), refined)] {
 		dip := o.descend(grid[max(i-1, 0)].x, grid[i], grid[min(i+1, len(grid)-1)].x)
 		var riseBefore, riseAfter bool
-		for _, p := range append(grid[:len(grid):len(grid)], farEnd) {
+		for _, p := range append(slices.Clip(grid), farEnd) {
 			riseBefore = riseBefore || p.x < dip.x && p.clearlyAbove(dip)
 			riseAfter = riseAfter || p.x > dip.x && p.clearlyAbove(dip)
 		}
@@ -239,31 +264,4 @@ func (o *optimizer) roots(grid []probe) (dips []probe, rising bool) {
 		}
 	}
 	return dips, rising
-}
-
-// near returns the span round the best argument whose loss is within the slack.
-func (o *optimizer) near(best probe) (from, to float64) {
-	ceiling := best.loss + o.Slack*math.Abs(best.loss)
-	edge := func(outwards []probe, bound float64) float64 {
-		inside := best.x
-		for _, p := range outwards {
-			if p.loss <= ceiling {
-				inside = p.x
-				continue
-			}
-			if math.IsInf(inside, 0) {
-				return math.NaN() // nothing that was tried comes so near the limit
-			}
-			excess := func(x float64) float64 { return min(o.loss(x)-ceiling, math.MaxFloat64) }
-			return numeric.Root(excess, inside, p.x, max(o.resolution, 1e-4)*math.Abs(p.x))
-		}
-		if math.IsInf(bound, 1) && o.withoutPM > ceiling || bound > inside && o.metFalseBranch && best.status != None {
-			return inside
-		}
-		return bound
-	}
-	split, _ := slices.BinarySearchFunc(o.probes, best.x, func(p probe, x float64) int { return cmp.Compare(p.x, x) })
-	below, above := slices.Clone(o.probes[:split]), slices.Clone(o.probes[split:])
-	slices.Reverse(below)
-	return edge(below, o.From), edge(above, o.To)
 }

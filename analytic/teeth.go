@@ -17,15 +17,17 @@ func (o *optimizer) toothStart(pms int) float64 {
 }
 
 func (o *optimizer) searchTeeth() (probe, bool) {
-	const alwaysTried, mostPMs = 32, 10_000
+	const mostPMs = 1 << 30
 	loss := func(pms int) float64 { return o.loss(o.toothStart(pms)) }
 	fewest := int(min(o.horizon/o.To, mostPMs))
-	counts, best := []int{fewest}, 0
-	for pms := fewest + 1; pms <= fewest+alwaysTried || best >= len(counts)-2 && pms < mostPMs; pms += 1 + (pms-fewest)/3 {
-		if counts = append(counts, pms); loss(pms) < loss(counts[best]) {
-			best = len(counts) - 1
+	counts, best, lowest, latest := []int{fewest}, 0, loss(fewest), 0.0
+	for pms := fewest + 1; pms < mostPMs && (pms <= 32 || best >= len(counts)-2 || math.IsInf(lowest, 1)); pms += 1 + pms/4 {
+		if counts, latest = append(counts, pms), loss(pms); latest < lowest {
+			best, lowest = len(counts)-1, latest
 		}
 	}
+	// Nothing beyond the best could be evaluated.
+	stillFalling := best == len(counts)-1 || math.IsInf(loss(counts[best+1]), 1)
 	low, high := counts[max(best-1, 0)], counts[min(best+1, len(counts)-1)]
 	for high-low > 2 {
 		if third := (high - low + 1) / 3; loss(low+third) < loss(high-third) {
@@ -42,7 +44,7 @@ func (o *optimizer) searchTeeth() (probe, bool) {
 	if len(o.probes) == 0 {
 		return probe{}, false
 	}
-	return o.bestTooth(slices.MinFunc(o.probes, byLoss), best == len(counts)-1), true
+	return o.bestTooth(slices.MinFunc(o.probes, byLoss), stillFalling), true
 }
 
 // bestTooth says what kind of optimum the lowest probe is.
@@ -57,7 +59,7 @@ func (o *optimizer) bestTooth(lowest probe, stillFalling bool) probe {
 		return none
 	case lowest.x == o.From || lowest.x == o.To:
 		lowest.status = Boundary
-	case stillFalling:
+	case stillFalling && lowest.x < o.horizon/1000:
 		lowest.x, lowest.status = o.From, None
 	}
 	return lowest

@@ -128,14 +128,14 @@ func (s *Solver) plannedFailures(m model.VirtualAge, rule ageRule) func() bounde
 	gapFree := m.CM.Effect != model.ARA1 || rule == asBadAsOld
 	switch {
 	case pmKnown && pmRule == asGoodAsNew && (m.PM.Effect != model.ARA1 || rule == asGoodAsNew):
-		return func() bounded { return within(0, m.Period).times(pms).plus(within(0, m.Time-pms*m.Period)) }
+		return func() bounded { return within(0, m.Period).times(pms).plus(within(0, m.Time-m.PlannedAt(pms))) }
 	case pmKnown && pmRule == asBadAsOld && gapFree:
 		return func() bounded { return within(0, m.Time) }
 	case rule == asBadAsOld && m.PM.Effect == model.ARAInf, m.PM.Effect == model.ARA1 && m.PM == m.CM:
 		return func() (sum bounded) {
 			age := 0.0
 			for i := 0.0; i <= pms; i++ {
-				sum = sum.plus(within(age, min(m.Period, m.Time-i*m.Period)))
+				sum = sum.plus(within(age, min(m.Period, m.Time-m.PlannedAt(i))))
 				age = m.PM.AgeAfter(age, m.Period)
 			}
 			return sum

@@ -30,8 +30,8 @@ func estimate(runner *sim.Runner, sample sim.Sample, risk float64) Estimate {
 		z := studentQuantile(risk/2, s.DegreesOfFreedom)
 		// A ratio is unbounded until its denominator is known to be above 0 (Fieller 1954).
 		if known := 1 - z*s.LengthError; known > 0 {
-			e.Low = s.Value - guardedWidth(z, s.StdError, s.Fall)/known
-			e.High = s.Value + guardedWidth(z, s.StdError, s.Rise)/known
+			e.Low = s.Value - s.Bias - guardedWidth(z, s.StdError, s.Fall)/known
+			e.High = s.Value + s.Bias + guardedWidth(z, s.StdError, s.Rise)/known
 		}
 	}
 	return e

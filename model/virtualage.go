@@ -87,7 +87,15 @@ func (m VirtualAge) PlannedPMs() float64 {
 	if m.Policy != Planned {
 		return 0
 	}
-	return math.Floor(m.Time / m.Period * (1 + 1e-14))
+	return math.Floor(m.Time / m.Period * (1 + sameTime))
+}
+
+// PlannedAt returns the time of the k-th planned PM.
+func (m VirtualAge) PlannedAt(k float64) float64 {
+	if at := k * m.Period; math.Abs(at-m.Time) > sameTime*m.Time {
+		return at
+	}
+	return m.Time
 }
 
 // Validate implements [System].

@@ -149,36 +149,3 @@ func (sh *shop) calendarCycles(auto bool) Experiment {
 	sh.allowForLongCycles(&e, 0)
 	return e
 }
-
-// batchMeans takes a long stretch of time for a replication. Each has a
-// warm-up of its own, so batches are independent.
-func (sh *shop) batchMeans() Experiment {
-	const memories, batchOverWarmUp = 20, 4
-	home, logs := sh.home(), sh.popularity()
-	var total, spread, arrival float64
-	for x, l := range sh.levels {
-		share := math.Exp(logs[x] - logs[home])
-		total, spread = total+share, spread+share*float64((x-home)*(x-home))
-		if x < home {
-			arrival += 1 / max(l.failureRate-l.repairRate, l.failureRate/float64(home-x))
-		}
-	}
-	pace := sh.levels[home].failureRate + sh.levels[home].repairRate
-	repair := longDraw(sh.RepairTime)
-	memory := repair + spread/total/pace*repair/sh.RepairTime.Mean()
-	warmUp := 2*arrival + memories*memory
-
-	e := Experiment{technique: "batch means", Setup: func(s *Stream) Replication {
-		w := sh.newWorkshop(s)
-		return func() (float64, float64) {
-			w.reset()
-			w.run(warmUp, never, never)
-			s.note(w.now, "the warm-up ends, and the batch begins")
-			w.passage = passage{}
-			w.run((1+batchOverWarmUp)*warmUp, never, never)
-			return w.reward, w.length
-		}
-	}}
-	sh.allowForLongCycles(&e, home)
-	return e
-}

@@ -10,7 +10,7 @@ import (
 // with no repair between them. That is the way that biasing on the calendar
 // favours. Elsewhere its weights scatter so widely that a sample can miss those that matter.
 func (sh *shop) climbsDirectly() bool {
-	const longest = 8
+	const longest = 12
 	for x := 1; x < sh.target; x++ {
 		if float64(sh.target-x)*sh.levels[x].failureRate > sh.levels[x].repairRate {
 			return false

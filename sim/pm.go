@@ -84,7 +84,7 @@ func (c *pmCycle) replication(s *Stream, prices model.Costs, perTime bool) Repli
 		coins = s.Uniform()
 	}
 	repairs, pmTimes := s.Source(c.RepairTime), s.Source(c.PMTime)
-	calendar, limit := c.Clock != model.Instant, capOf(c.MaxFailures)
+	calendar, limit, grace := c.Clock != model.Instant, capOf(c.MaxFailures), model.Deadline(c.Lifetime, 1)
 	capEffect := float64(c.MaxFailures) * bill(prices, 0, 1, c.RepairTime.Mean())
 
 	return func() (reward, length float64) {
@@ -97,7 +97,7 @@ func (c *pmCycle) replication(s *Stream, prices model.Costs, perTime bool) Repli
 				down = min(repairedAt, end) - start
 				c.noteRepaired(s, repairedAt, end, inPM)
 			}
-			for nextFailure <= end {
+			for deadline := end * grace; nextFailure <= deadline; {
 				failures++
 				repair := repairs.Next()
 				if s.tracing() {

@@ -10,6 +10,7 @@ import (
 // exactly the horizon counts.
 func quasiRenewal(m model.QuasiRenewal, q model.Quantity, auto bool) Experiment {
 	e := Experiment{Name: "quasi-renewal", Certain: isConstant(m.Lifetime) || m.Time == 0}
+	m.Time = model.Deadline(m.Lifetime, m.Time)
 	if q == model.Failures {
 		e.Reach = burst(m.Lifetime, m.Ratio, m.MaxFailures, m.Time)
 		e.Setup = func(s *Stream) Replication { return countFailures(s, m) }

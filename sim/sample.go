@@ -45,6 +45,8 @@ type sums struct {
 	Groups       int64   `json:"groups"`
 	SquaredSizes float64 `json:"squared_sizes"`
 	Capped       float64 `json:"capped"`
+	Drift        float64 `json:"drift,omitzero"`
+	SquaredDrift float64 `json:"squared_drift,omitzero"`
 	// Groups go to the two folds in turns, so that each can fit the other's controls.
 	Folds [2]fold `json:"folds"`
 	Spans [2]span `json:"spans"`
@@ -136,6 +138,8 @@ func (s *sums) merge(block *sums) error {
 	s.Groups += block.Groups
 	s.SquaredSizes += block.SquaredSizes
 	s.Capped += block.Capped
+	s.Drift += block.Drift
+	s.SquaredDrift += block.SquaredDrift
 	return nil
 }
 

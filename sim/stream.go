@@ -30,7 +30,9 @@ type Stream struct {
 	events  int64
 	capped  float64 // what the reward would gain from a doubled max_failures
 	control float64 // a sum with mean 0, by the input laws alone
-	trace   *[]Step
+	// drift is what two batches that should be alike differ by.
+	drift, squaredDrift float64
+	trace               *[]Step
 }
 
 // A samplerCache shares the tables of one experiment between its workers.
@@ -77,6 +79,7 @@ func (s *Stream) open(law model.Law) *Source {
 // seek puts every source at the start of a block.
 func (s *Stream) seek(ctx context.Context, at address) {
 	s.stopped, s.events, s.capped, s.control = ctx.Err, 0, 0, 0
+	s.drift, s.squaredDrift = 0, 0
 	for i, source := range s.sources {
 		if !source.constant {
 			source.generator.reset(at, i)

@@ -14,6 +14,8 @@ type Summary struct {
 	DegreesOfFreedom float64
 	// Rise and Fall are how far one more extreme replication could move Value.
 	Rise, Fall float64
+	// Bias is what an unfinished warm-up may have moved Value by.
+	Bias float64
 	// LengthError is the relative standard error of the ratio's denominator.
 	LengthError float64
 	// Binomial says that Value is a plain share of successes.
@@ -30,6 +32,8 @@ const (
 	fewestReplications = 30
 	// heaviestShare is the most of a weighted estimate that one replication may carry.
 	heaviestShare = 0.01
+	// clearDrift is the standard errors of drift that chance does not explain.
+	clearDrift = 4.5
 )
 
 // Summarize estimates the quantity from a sample of this runner's experiment.
@@ -60,7 +64,10 @@ func (r *Runner) Summarize(sample Sample) Summary {
 	}
 	summary.Technique = cmp.Or(summary.Technique, string(Plain))
 	summary.StdError = math.Sqrt(variance * (1 + 1/max(summary.DegreesOfFreedom, 1)))
+	summary.Bias = math.Abs(s.Drift) / s.total(1)
 	switch {
+	case math.Abs(s.Drift) > clearDrift*math.Sqrt(s.SquaredDrift):
+		summary.Doubt = "batches that start with all units working and with the system down disagree: the shop does not forget its start"
 	case e.Certain:
 		summary.StdError, summary.Rise, summary.Fall, summary.LengthError = 0, 0, 0, 0
 		summary.Binomial, summary.Doubt = false, ""

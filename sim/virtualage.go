@@ -101,7 +101,7 @@ func (w *wear) regularPlan(end float64) schedule {
 		if float64(i) >= count {
 			return math.Inf(1)
 		}
-		return min(float64(i+1)*m.Period, end)
+		return min(m.PlannedAt(float64(i+1)), end)
 	}}
 }
 
@@ -166,7 +166,7 @@ func (l *life) play(plan schedule) (pms, failures int) {
 		case next >= nextPM && nextPM <= plan.end:
 			next, gap, preventive = nextPM, nextPM-now, true
 			nextPM = plan.pmAt(pms + 1)
-		case next > plan.end:
+		case next > plan.end || now == plan.end:
 			if l.observe != nil {
 				l.observe(stretch{age: age, gap: plan.end - now, end: plan.end})
 			}

@@ -104,7 +104,7 @@ var periodicPM = &Model{
 	build: func(r *reader) model.System {
 		return model.PeriodicPM{
 			Lifetime: r.law("lifetime"), Ratio: r.number("ratio"), Period: r.number("period"),
-			PMTime: r.numberIf(r.wants(model.Availability, model.Unavailability), "pm_time"), RepairTime: r.downtime("repair_time"),
+			PMTime: r.numberIf(r.countsDowntime(), "pm_time"), RepairTime: r.downtime("repair_time"),
 			MaxFailures: r.maxFailures(), Clock: r.clock(), Costs: r.costs(),
 		}
 	},
@@ -167,7 +167,7 @@ var minimalRepair = &Model{
 		counted := r.wants(model.CountProbability, model.LastRepair)
 		return model.MinimalRepair{
 			Lifetime: r.law("lifetime"), Period: r.number("period"), PMTime: r.downtime("pm_time"),
-			RepairTime: r.durationIf(r.wants(model.Availability, model.Unavailability, model.LastRepair), "repair_time"),
+			RepairTime: r.durationIf(r.countsDowntime() || r.wants(model.LastRepair), "repair_time"),
 			Clock:      r.clock(), N: r.countIf(counted, "n"), Costs: r.costs(),
 		}
 	},

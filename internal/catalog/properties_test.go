@@ -209,6 +209,26 @@ func TestSpecialCasesMeet(t *testing.T) {
 	}
 }
 
+// Rounding must not decide a tie, and a system that is slow to forget its start must not mislead.
+func TestHardCasesAreRightOrDoubted(t *testing.T) {
+	for command, want := range map[string]float64{
+		"quasi-renewal failures lifetime=0.1 ratio=1 time=2":                                                                     20,
+		"quasi-renewal failures lifetime=0.1 ratio=1 time=0.3":                                                                   3,
+		"periodic-pm availability lifetime=0.1 ratio=1 period=2 pm_time=0.1 repair_time=0.05 clock=instant":                      0.45,
+		"virtual-age failures lifetime=weibull(shape=0.05,scale=1) time=0.9 cm_effect=agan pm=planned pm_effect=agan period=0.3": 4.651,
+		"k-out-of-m unavailability units=20 needed=2 crews=20 failure_rate=50 repair_time=1":                                     0.8231,
+		"k-out-of-m state_probability units=12 needed=1 crews=12 failure_rate=1000 repair_time=1 n=10":                           6.5e-5,
+		"k-out-of-m unavailability units=60 needed=1 crews=60 load_exponent=2 failure_rate=720 repair_time=1":                    0.886,
+	} {
+		words := strings.SplitN(command, " ", 3)
+		p, q := parameters(words[0], words[2]), model.Quantity(words[1])
+		exact, found := must(evaluate(p, q, analytic.Exact)), must(simulate(p, q, sim.Auto, 3e6))
+		if math.Abs(exact.Value/want-1) > 0.005 || found.Doubt == "" && (exact.Value < found.Low-1e-12 || exact.Value > found.High+1e-12) {
+			t.Errorf("%s: exact %v, simulated %+v", command, exact, found)
+		}
+	}
+}
+
 // Each entry's example must serve every quantity and formula, and its
 // simulator must pin the exact value to 3%, so that agreeing means something.
 func TestEveryEntryWorksWithEveryLaw(t *testing.T) {

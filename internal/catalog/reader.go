@@ -75,10 +75,12 @@ func (r *reader) durationIf(needed bool, name string) model.Law {
 	return r.law(name)
 }
 
-// downtime reads a duration that availability needs, and that other quantities take for 0.
-func (r *reader) downtime(name string) model.Law {
-	return r.durationIf(r.wants(model.Availability, model.Unavailability), name)
+// countsDowntime reports whether the quantity needs the durations. Others take them for 0.
+func (r *reader) countsDowntime() bool {
+	return r.wants(model.Availability, model.Unavailability) || r.wants(model.CostRate) && r.value("downtime_cost").number > 0
 }
+
+func (r *reader) downtime(name string) model.Law { return r.durationIf(r.countsDowntime(), name) }
 
 func (r *reader) maxFailures() int {
 	limit := r.countIf(false, "max_failures")

@@ -89,6 +89,8 @@ func (p policy) headline() string {
 		return fmt.Sprintf("The best %s is %s.", over, p.argument())
 	case p.Status == analytic.Boundary:
 		return fmt.Sprintf("The best %s is %s, on the boundary of the search.", over, p.argument())
+	case p.Capped:
+		return "No optimum before max_failures takes over: raise the cap, or use the exact formula with clock=calendar."
 	case p.problem.OverPeriod && math.IsInf(p.Argument, 1):
 		return "No finite optimum: repair at failure only."
 	}

@@ -167,7 +167,7 @@ func (c *simulateCommand) printTrace(cmd *cobra.Command, system model.System) er
 }
 
 func (c *simulateCommand) writeLog(cmd *cobra.Command, system model.System) error {
-	const mostRows = 10_000_000
+	const mostRows = 4_000_000 // fit can read so many
 	recorder, err := sim.NewRecorder(system, c.options.Seed)
 	if err != nil {
 		return err
@@ -182,7 +182,7 @@ func (c *simulateCommand) writeLog(cmd *cobra.Command, system model.System) erro
 			return err
 		}
 		if records, events = append(records, record), events+len(record.Events); events+len(records) > mostRows {
-			return errors.New("the log passes the limit of 1e7 rows; lower --systems or time")
+			return errors.New("the log passes the limit of 4e6 rows; lower --systems or time")
 		}
 	}
 	var log bytes.Buffer

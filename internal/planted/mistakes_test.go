@@ -23,7 +23,7 @@ var mistakes = []mistake{
 	{"the first lifetime's scale in eq. 9", "analytic/quasirenewal.go", "Scale: first.Scale * «stretch»", "1", process},
 	{"a for a² in the variance", "analytic/quasirenewal.go", "geometric(«p.ratio*p.ratio», n)", "p.ratio", "samet-perfect/normal"},
 	{"the cap is one short", "analytic/quasirenewal.go", "count(e, m.Time, 0, «capOf(m.MaxFailures)»)", "capOf(m.MaxFailures)-1", process},
-	{"G_(n+2) for G_(n+1)", "analytic/quasirenewal.go", "cdf(«m.N+1»)).upTo", "m.N+2", process},
+	{"G_(n+2) for G_(n+1)", "analytic/quasirenewal.go", "cdf(«m.N + 1»)).upTo", "m.N+2", process},
 	{"q for p", "analytic/pm.go", "longer * «p.PMSuccess»", "1-p.PMSuccess+indicator(p.PMSuccess == 1)", coin},
 	{"Tp left out of the cycle", "analytic/pm.go", "pmPolicy{m, «mean(m.PMTime)».plus", "bounded{}", coin},
 	{"failures during the PM", "analytic/pm.go", "p.Period -= «pmTime»", "0", periodic},

@@ -23,6 +23,9 @@ func (t *task) judgeOptima(ctx context.Context) error {
 		return first.blame(err)
 	}
 	best, err := t.solver.Optimize(ctx, problem)
+	if best.Capped {
+		err = errors.New("there is no exact optimum to judge by, because max_failures takes over first; raise it, or use clock: calendar")
+	}
 	if err != nil {
 		return first.blame(err)
 	}
