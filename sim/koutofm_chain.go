@@ -48,11 +48,10 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 			c.stays = s.Source(unitExponential)
 		}
 		if !e.weighted && stop == never { // the end of a cycle cannot be predicted, so one walk takes many
-			s.several = func(cycles int64) (float64, float64) {
+			return s.inBulk(func(cycles int64) (float64, float64) {
 				p := c.walk(home, home, never, cycles)
 				return p.reward, p.length
-			}
-			return func() (float64, float64) { return s.several(1) }
+			})
 		}
 		fair := func() passage { return c.walk(home, back, stop, 1) }
 		var biased func() passage

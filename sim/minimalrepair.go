@@ -23,74 +23,83 @@ func minimalRepair(m model.MinimalRepair, q model.Quantity) Experiment {
 		e.Reach = longDraw(m.RepairTime)
 	}
 	e.Certain = e.Certain || e.Reach == 0 && q != model.LastRepair
-	counted, exactCount, perCycle := q == model.CountProbability || q == model.LastRepair, q == model.CountProbability, q == model.Failures
 	e.Setup = func(s *Stream) Replication {
-		p := &repairPeriod{s, s.Source(unitExponential), s.Source(m.RepairTime), ages, m.Period, m.Clock != model.Service}
-		pmTimes := s.Source(m.PMTime)
-		return func() (reward, length float64) {
-			failures, down, last := p.play()
-			length = m.Period
-			if !p.calendar {
-				length += down
+		p := &repairPeriods{s, s.Source(unitExponential), s.Source(m.RepairTime), s.Source(m.PMTime), ages, m.Period, indicator(m.Clock != model.Service)}
+		switch q {
+		case model.CountProbability:
+			return func() (float64, float64) { return indicator(p.play(1).failures == m.N), 1 }
+		case model.LastRepair:
+			return func() (float64, float64) {
+				t := p.play(1)
+				return indicator(t.failures == m.N) * t.lastRepair, indicator(t.failures == m.N)
 			}
-			pmTime := pmTimes.Next()
-			if s.tracing() {
-				notePM(s, length, pmTime, true)
-			}
-			switch {
-			case exactCount:
-				return indicator(failures == m.N), 1
-			case counted:
-				met := indicator(failures == m.N)
-				return met * last, met
-			case perCycle:
-				return float64(failures), 1
-			}
-			return bill(prices, 1, float64(failures), down+pmTime), length + pmTime
 		}
+		return s.inBulk(func(periods int64) (float64, float64) {
+			t := p.play(periods)
+			if q == model.Failures {
+				return float64(t.failures), float64(periods)
+			}
+			return bill(prices, float64(periods), float64(t.failures), t.down), t.length
+		})
 	}
 	return e
 }
 
-type repairPeriod struct {
-	stream             *Stream
-	exposures, repairs *Source
-	ages               *numeric.Table
-	period             float64
-	calendar           bool
+type repairPeriods struct {
+	stream                      *Stream
+	exposures, repairs, pmTimes *Source
+	ages                        *numeric.Table
+	period                      float64
+	clocked                     float64 // 1 if repairs use up the period, as on the calendar clock, and else 0
 }
 
-// play returns the period's failures, its time in repair, and the last repair's part of that.
-func (p *repairPeriod) play() (failures int, down, last float64) {
-	hazard, left := 0.0, p.period // left is the age at which the PM would now fall
-	for {
-		hazard += p.exposures.Next()
-		bits := math.Float64bits(hazard)
-		age := p.ages.Piece(bits).At(numeric.Position(bits))
-		if math.IsNaN(age) {
-			age = p.ages.At(hazard)
-		}
-		if age > left {
-			break
-		}
-		failures++
-		last = p.repairs.Next()
-		if p.stream.tracing() {
-			p.stream.note(age+down, "failure %g at age %.6g; its repair takes %.6g", float64(failures), age, last)
-		}
-		if p.calendar {
-			if last > left-age {
-				last = left - age
-				down += last
+// A repairTally sums up some periods with their PMs.
+type repairTally struct {
+	failures     int
+	down, length float64
+	lastRepair   float64 // as much of it as fell within its period
+}
+
+func (p *repairPeriods) play(periods int64) repairTally {
+	var failures int
+	var inRepair, inPM, last float64
+	tracing := p.stream.tracing()
+	for range periods {
+		hazard, left := 0.0, p.period // left is the age at which the PM would now fall
+		for {
+			hazard += p.exposures.Next()
+			bits := math.Float64bits(hazard)
+			age := p.ages.Piece(bits).At(numeric.Position(bits))
+			if math.IsNaN(age) {
+				age = p.ages.At(hazard)
+			}
+			repair := p.repairs.Next()
+			if tracing && age <= left {
+				p.noteFailure(failures+1, age, inRepair, repair, left)
+			}
+			if room := left - age; room < repair*p.clocked {
+				// The PM comes before this failure, or cuts its repair short. A second
+				// branch could not be predicted, so room's sign bit says which.
+				began := int(^math.Float64bits(room) >> 63)
+				cut := math.Float64frombits(math.Float64bits(room) & -uint64(began))
+				failures, inRepair, last = failures+began, inRepair+cut, cut+last*float64(1-began)
 				break
 			}
-			left -= last
+			failures, inRepair, last, left = failures+1, inRepair+repair, repair, left-repair*p.clocked
 		}
-		down += last
-		if p.stream.tracing() {
-			p.stream.note(age+down, "repair ends")
-		}
+		inPM += p.pmTimes.Next()
 	}
-	p.stream.events += int64(failures) + 1
-	return failures, down, last
+	length := float64(periods)*p.period + inRepair*(1-p.clocked)
+	if tracing {
+		notePM(p.stream, length, inPM, true)
+	}
+	p.stream.events += int64(failures) + periods
+	return repairTally{failures, inRepair + inPM, length + inPM, last}
+}
+
+func (p *repairPeriods) noteFailure(number int, age, inRepair, repair, left float64) {
+	p.stream.note(age+inRepair, "failure %g at age %.6g; its repair takes %.6g", float64(number), age, repair)
+	if repair*p.clocked <= left-age {
+		p.stream.note(age+inRepair+repair, "repair ends")
+	}
 }

@@ -23,7 +23,7 @@ type Stream struct {
 	batchesLeft int
 	stopped     func() error
 
-	// several, if Setup sets it, gives the totals of so many replications in one call.
+	// several is set by inBulk.
 	several func(replications int64) (rewards, lengths float64)
 
 	// What the built-in simulators report beside their outcome.
@@ -74,6 +74,13 @@ func (s *Stream) open(law model.Law) *Source {
 	}
 	s.sources = append(s.sources, source)
 	return source
+}
+
+// inBulk returns the replication of a simulator that can play many in one
+// call and give their totals, which is how the runner then calls it.
+func (s *Stream) inBulk(several func(replications int64) (rewards, lengths float64)) Replication {
+	s.several = several
+	return func() (float64, float64) { return several(1) }
 }
 
 // seek puts every source at the start of a block.

@@ -52,7 +52,7 @@ var mistakes = []mistake{
 	{"simulated: p for q in the weight", "sim/pm.go", "weight *= «1 - c.PMSuccess»", "c.PMSuccess", coin},
 	{"simulated: a failed PM ends the repair", "sim/pm.go", "if «repairedAt > start» {", "false", coin},
 	{"simulated: the PM does not cut a repair", "sim/pm.go", "down -= «repairedAt - end»", "0", periodic},
-	{"simulated: the system ages in repair", "sim/minimalrepair.go", "left -= «last»", "0", "braglia/ratio"},
+	{"simulated: the system ages in repair", "sim/minimalrepair.go", "left-«repair»*p.clocked", "0", "braglia/ratio"},
 	{"simulated: a failure lasts to the age", "sim/agereplacement.go", "repair), «life» + repair", "m.Age", replace},
 	{"simulated: the queue is never served in parallel", "sim/koutofm_calendar.go", "len(w.underway) < «w.Crews»", "1", shop},
 	{"simulated: the weight of a detour is lost", "sim/koutofm_chain.go", "weight*up/«(1-fall)»", "1-fall/2+0.1", shop},
