@@ -79,73 +79,93 @@ func (c pmCycle) reach(prices model.Costs) float64 {
 }
 
 func (c *pmCycle) replication(s *Stream, prices model.Costs, perTime bool) Replication {
-	lifetimes, coins := s.Source(c.Lifetime), (*Source)(nil)
-	if c.PMSuccess < 1 {
-		coins = s.Uniform()
+	m := &pmMachine{
+		pmCycle: *c, stream: s, lifetimes: s.Source(c.Lifetime), coins: s.Uniform(), repairs: s.Source(c.RepairTime), pmTimes: s.Source(c.PMTime),
+		calendar: c.Clock != model.Instant, limit: capOf(c.MaxFailures), grace: model.Deadline(c.Lifetime, 1),
 	}
-	repairs, pmTimes := s.Source(c.RepairTime), s.Source(c.PMTime)
-	calendar, limit, grace := c.Clock != model.Instant, capOf(c.MaxFailures), model.Deadline(c.Lifetime, 1)
 	capEffect := float64(c.MaxFailures) * bill(prices, 0, 1, c.RepairTime.Mean())
-
-	return func() (reward, length float64) {
-		var start, repairedAt, inPM float64
-		failures, scale, weight := 0, 1.0, 1.0
-		nextFailure := lifetimes.Next()
-		for pms := 1; ; pms++ {
-			end, before, down := float64(pms)*c.Period, failures, 0.0
-			if repairedAt > start { // the last PM paused a repair
-				down = min(repairedAt, end) - start
-				c.noteRepaired(s, repairedAt, end, inPM)
-			}
-			for deadline := end * grace; nextFailure <= deadline; {
-				failures++
-				repair := repairs.Next()
-				if s.tracing() {
-					s.note(nextFailure+inPM, "failure %g; its repair takes %.6g", float64(failures), repair)
-					c.noteRepaired(s, nextFailure+repair, end, inPM)
-				}
-				down += repair
-				if calendar {
-					nextFailure += repair
-					if repairedAt = nextFailure; repairedAt > end {
-						down -= repairedAt - end
-					}
-				}
-				scale *= c.Ratio
-				nextFailure += scale * lifetimes.Next()
-				if failures == limit {
-					nextFailure = math.Inf(1)
-					s.capped += weight * capEffect
-				}
-			}
-
-			pmTime := pmTimes.Next()
-			reward += weight * bill(prices, 1, float64(failures-before), down+pmTime)
-			length += weight * (c.Period + pmTime - c.hiddenPM)
-			renews := pms > c.spared && (coins == nil || coins.Next() < c.PMSuccess)
-			if s.tracing() {
-				notePM(s, end+inPM, pmTime, renews)
-				inPM += pmTime
-			}
-			if renews {
-				s.events += int64(failures + pms)
-				break
-			}
-			if pms <= c.spared {
-				weight *= 1 - c.PMSuccess
-			}
-			start = end
+	return s.inBulk(func(cycles int64) (reward, length float64) {
+		m.pmTally = pmTally{}
+		for range cycles {
+			m.playCycle()
 		}
-		if !perTime {
-			length = 1
+		s.capped += m.capped * capEffect
+		length = float64(cycles)
+		if perTime {
+			length = m.pms*(c.Period-c.hiddenPM) + m.inPM
 		}
-		return reward, length
+		return bill(prices, m.pms, m.failures, m.inRepair+m.inPM), length
+	})
+}
+
+// A pmTally adds up cycles, each part under its weight.
+type pmTally struct{ pms, failures, inRepair, inPM, capped float64 }
+
+// A pmMachine plays cycles on one stream.
+type pmMachine struct {
+	pmCycle
+	pmTally
+	stream                             *Stream
+	lifetimes, coins, repairs, pmTimes *Source
+	calendar                           bool
+	limit                              int
+	grace                              float64
+}
+
+func (m *pmMachine) playCycle() {
+	var start, repairedAt float64
+	failures, scale, weight := 0, 1.0, 1.0
+	nextFailure := m.lifetimes.Next()
+	for pms := 1; ; pms++ {
+		end := float64(pms) * m.Period
+		if repairedAt > start { // the last PM paused a repair
+			m.inRepair += weight * (min(repairedAt, end) - start)
+			m.noteRepaired(repairedAt, end)
+		}
+		for nextFailure <= end*m.grace {
+			failures++
+			down := m.repairs.Next()
+			if m.stream.tracing() {
+				m.stream.note(nextFailure+m.inPM, "failure %g; its repair takes %.6g", float64(failures), down)
+				m.noteRepaired(nextFailure+down, end)
+			}
+			if m.calendar {
+				nextFailure += down
+				if repairedAt = nextFailure; repairedAt > end {
+					down -= repairedAt - end
+				}
+			}
+			m.failures += weight
+			m.inRepair += weight * down
+			scale *= m.Ratio
+			nextFailure += scale * m.lifetimes.Next()
+			if failures == m.limit {
+				nextFailure = math.Inf(1)
+				m.capped += weight
+			}
+		}
+
+		pmTime := m.pmTimes.Next()
+		renews := pms > m.spared && (m.PMSuccess == 1 || m.coins.Next() < m.PMSuccess)
+		if m.stream.tracing() {
+			notePM(m.stream, end+m.inPM, pmTime, renews)
+		}
+		m.pms += weight
+		m.inPM += weight * pmTime
+		if renews {
+			m.stream.events += int64(failures + pms)
+			return
+		}
+		if pms <= m.spared {
+			weight *= 1 - m.PMSuccess
+		}
+		start = end
 	}
 }
 
-func (c *pmCycle) noteRepaired(s *Stream, at, periodEnd, inPM float64) {
-	if at <= periodEnd && c.Clock != model.Instant {
-		s.note(at+inPM, "repair ends")
+func (m *pmMachine) noteRepaired(at, periodEnd float64) {
+	if at <= periodEnd && m.calendar {
+		m.stream.note(at+m.inPM, "repair ends")
 	}
 }
 

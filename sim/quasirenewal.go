@@ -57,22 +57,25 @@ func burst(lifetime model.Law, ratio float64, maxFailures int, window float64) f
 func countFailures(s *Stream, m model.QuasiRenewal) Replication {
 	lifetimes, limit := s.Source(m.Lifetime), capOf(m.MaxFailures)
 	ratio, horizon := m.Ratio, m.Time
-	return func() (float64, float64) {
-		failures, scale := 0, 1.0
-		for now := lifetimes.Next(); now <= horizon; now += scale * lifetimes.Next() {
-			failures++
-			if s.tracing() {
-				s.note(now, "failure %g", float64(failures))
+	return s.inBulk(func(histories int64) (float64, float64) {
+		total, tracing := 0, s.tracing()
+		for range histories {
+			failures, scale := 0, 1.0
+			for now := lifetimes.Next(); now <= horizon; now += scale * lifetimes.Next() {
+				if failures++; tracing {
+					s.note(now, "failure %g", float64(failures))
+				}
+				if failures == limit {
+					s.capped += float64(limit)
+					break
+				}
+				scale *= ratio
 			}
-			if failures == limit {
-				s.capped += float64(limit)
-				break
-			}
-			scale *= ratio
+			total += failures
 		}
-		s.events += int64(failures) + 1
-		return float64(failures), 1
-	}
+		s.events += int64(total) + histories
+		return float64(total), float64(histories)
+	})
 }
 
 // A countEvent is "at least n failures by the horizon", or exactly n, or infinitely many.

@@ -48,8 +48,8 @@ var mistakes = []mistake{
 
 	{"simulated: lifetimes do not shrink", "sim/quasirenewal.go", "scale *= «ratio»", "1", process},
 	{"simulated: at least n for exactly n", "sim/quasirenewal.go", "exactly: «q == model.CountProbability»", "false", process},
-	{"simulated: q for p", "sim/pm.go", "coins.Next() < «c.PMSuccess»", "1-c.PMSuccess", coin},
-	{"simulated: p for q in the weight", "sim/pm.go", "weight *= «1 - c.PMSuccess»", "c.PMSuccess", coin},
+	{"simulated: q for p", "sim/pm.go", "coins.Next() < «m.PMSuccess»", "1-m.PMSuccess", coin},
+	{"simulated: p for q in the weight", "sim/pm.go", "weight *= «1 - m.PMSuccess»", "m.PMSuccess", coin},
 	{"simulated: a failed PM ends the repair", "sim/pm.go", "if «repairedAt > start» {", "false", coin},
 	{"simulated: the PM does not cut a repair", "sim/pm.go", "down -= «repairedAt - end»", "0", periodic},
 	{"simulated: the system ages in repair", "sim/minimalrepair.go", "left-«repair»*p.clocked", "0", "braglia/ratio"},
