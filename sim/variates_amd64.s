@@ -5,17 +5,13 @@
 
 #define SPLAT(bits, x, y) MOVQ bits, AX; VMOVQ AX, x; VPBROADCASTQ x, y
 
-// PAIR sets y to c0 + c1·t, for the two coefficients at offset off of the four
-// pieces at R8 to R11. It takes t in Y0 and spoils Y2 and Y3.
-#define PAIR(off, y) \
-	VMOVUPD     off(DX)(R8*1), X2          \
-	VINSERTF128 $1, off(DX)(R10*1), Y2, Y2 \
-	VMOVUPD     off(DX)(R9*1), X3          \
-	VINSERTF128 $1, off(DX)(R11*1), Y3, Y3 \
-	VUNPCKHPD   Y3, Y2, y                  \
-	VUNPCKLPD   Y3, Y2, Y2                 \
-	VMULPD      Y0, y, y                   \
-	VADDPD      Y2, y, y
+// PAIRS sets y to the four sums even + odd·t of one variate's piece. The variate
+// is off bytes past number CX, and its t is in the batch.
+#define PAIRS(off, y) \
+	MOVQ         off(SP)(CX*8), AX  \
+	VBROADCASTSD off(DI)(CX*8), y   \
+	VMULPD       32(DX)(AX*1), y, y \
+	VADDPD       (DX)(AX*1), y, y
 
 // func lookUpAVX2(batch *[256]float64, bits *[256]uint64, pieces *[256]numeric.Piece, first uint64) bool
 // The frame holds each variate's offset into pieces.
@@ -56,16 +52,23 @@ locate:
 
 	// Evaluate the polynomials, in the order of Piece.At.
 evaluate:
-	MOVQ    0(SP)(CX*8), R8
-	MOVQ    8(SP)(CX*8), R9
-	MOVQ    16(SP)(CX*8), R10
-	MOVQ    24(SP)(CX*8), R11
-	VMOVUPD (DI)(CX*8), Y0
-	VMULPD  Y0, Y0, Y1
-	PAIR(0, Y4)
-	PAIR(16, Y5)
-	PAIR(32, Y6)
-	PAIR(48, Y7)
+	PAIRS(0, Y4)
+	PAIRS(8, Y5)
+	PAIRS(16, Y6)
+	PAIRS(24, Y7)
+
+	// Transpose, so that each register holds one sum of all four variates.
+	VUNPCKLPD  Y5, Y4, Y0
+	VUNPCKHPD  Y5, Y4, Y1
+	VUNPCKLPD  Y7, Y6, Y2
+	VUNPCKHPD  Y7, Y6, Y3
+	VPERM2F128 $0x20, Y2, Y0, Y4
+	VPERM2F128 $0x20, Y3, Y1, Y5
+	VPERM2F128 $0x31, Y2, Y0, Y6
+	VPERM2F128 $0x31, Y3, Y1, Y7
+
+	VMOVUPD (DI)(CX*8), Y1
+	VMULPD  Y1, Y1, Y1
 	VMULPD  Y1, Y5, Y5
 	VADDPD  Y5, Y4, Y4
 	VMULPD  Y1, Y7, Y7

@@ -13,7 +13,7 @@ const (
 )
 
 // A Piece is a polynomial in the position within its interval, scaled to
-// [−½, ½), lowest power first. A piece of NaNs stands for "not tabulated".
+// [−½, ½): the even powers' coefficients, and then the odd ones'. A piece of NaNs stands for "not tabulated".
 type Piece [8]float64
 
 // MissingPiece returns the piece that is NaN everywhere.
@@ -28,7 +28,7 @@ func Position(bits uint64) float64 {
 // It is just short enough to be inlined.
 func (p *Piece) At(t float64) float64 {
 	t2 := t * t
-	return p[0] + p[1]*t + (p[2]+p[3]*t)*t2 + (p[4]+p[5]*t+(p[6]+p[7]*t)*t2)*(t2*t2)
+	return p[0] + p[4]*t + (p[1]+p[5]*t)*t2 + (p[2]+p[6]*t+(p[3]+p[7]*t)*t2)*(t2*t2)
 }
 
 // A Table stands in for a smooth function of a positive argument, at a few
@@ -106,6 +106,7 @@ func fitPiece(f func(float64) float64, from, to uint64) Piece {
 		}
 		p[0] = newton[i] - chebyshevNodes[i]*p[0]
 	}
+	p = Piece{p[0], p[2], p[4], p[6], p[1], p[3], p[5], p[7]}
 	for _, bits := range []uint64{from, from + (to-from)/2, to - 1} {
 		want := f(math.Float64frombits(bits))
 		if !(math.Abs(p.At(Position(bits))-want) <= TableAccuracy*math.Abs(want)) {
