@@ -52,7 +52,7 @@ func Check(ctx context.Context, e sim.Experiment, options Options, claims ...Cla
 		settled := true
 		for i, claim := range claims {
 			results[i] = Judge(claim, found)
-			settled = settled && (results[i].Verdict != Inconclusive || e.Certain || claim.hopeless(found))
+			settled = settled && (results[i].settled() || e.Certain)
 		}
 		return settled
 	})
@@ -62,8 +62,20 @@ func Check(ctx context.Context, e sim.Experiment, options Options, claims ...Cla
 	return results, nil
 }
 
-// hopeless reports that the estimate is already finer than the claim's own error bound.
-func (c Claim) hopeless(e Estimate) bool { return e.Doubt == "" && e.High-e.Low < c.ErrorBound/10 }
+// settled reports whether more replications would add nothing worth their cost.
+func (r Result) settled() bool {
+	e := r.Estimate
+	width := e.High - e.Low
+	switch r.Verdict {
+	case Inconclusive: // the estimate may already be finer than the claim's own error bound
+		return e.Doubt == "" && width < r.Claim.ErrorBound/10
+	case Differs: // while it is cheap, go on until it is clear by how much
+		const cheap = 5e6
+		return r.Reason != "" || width <= math.Abs(r.Claim.Value-e.Value)/4 || max(e.Events, 5*e.Replications) > cheap
+	default:
+		return true
+	}
+}
 
 // Measure simulates until the interval's half-width is at most the given share
 // of the estimate, or the budget is spent. With a precision of 0 it spends the

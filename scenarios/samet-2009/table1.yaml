@@ -23,14 +23,15 @@ checks:
     parameters: &calendar {clock: calendar}
     reason: the table does not describe this system either
 
-  - name: the availability at p = 0.6, simulated
+  # At 1% the first row lies on the very edge of its band, which no simulation could settle.
+  - name: the availabilities, simulated
     source: Table 1, SA*
     quantity: availability
-    parameters: {pm_success: 0.6, period: 2.95}
+    table: table1-availability.csv
     sweep: {clock: [instant, calendar]}
-    printed: 0.9239
+    tolerance: 2%
     expect: differs
-    reason: it lies between the paper's accounting and the system whose repairs take time
+    reason: below p = 1 they lie above the paper's own accounting
 
   # The periods are taken as typed: read as rounded, the 4 would reach from 3.5 to 4.5.
   - &periods
