@@ -33,7 +33,8 @@ const (
 	SkipLastRepair Formula = "skip_last_repair"
 )
 
-// ErrNoFormula is wrapped by the error for a system that a formula does not cover.
+// ErrNoFormula is wrapped by the error for a system that a formula does not cover,
+// or only with more work than its limit.
 var ErrNoFormula = errors.New("no formula")
 
 // A Result is a formula's value.
@@ -122,13 +123,13 @@ func uncovered(f Formula, where string) error {
 }
 
 // A refusal ends a computation from deep inside its sums.
-type refusal struct{ reason string }
+type refusal struct{ error }
 
 func catchRefusal(err *error) {
 	switch cause := recover().(type) {
 	case nil:
 	case refusal:
-		*err = errors.New(cause.reason)
+		*err = cause.error
 	default:
 		panic(cause)
 	}
@@ -137,8 +138,8 @@ func catchRefusal(err *error) {
 // workLimit, in steps of about a nanosecond, keeps one evaluation to a few seconds.
 const workLimit = 2e9
 
-var tooMuchWork = refusal{"the formula passes the limit on terms in a sum here, " +
-	"because too many failures or PMs fit into the horizon; simulate can estimate it"}
+var tooMuchWork = refusal{fmt.Errorf("there is %w within the limit on terms in a sum here, "+
+	"because too many failures or PMs fit into the horizon; simulate estimates the quantity", ErrNoFormula)}
 
 func (s *Solver) spend(steps float64) {
 	if s.work += steps; s.work > workLimit {

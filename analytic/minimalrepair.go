@@ -114,7 +114,7 @@ func (b braglia) lastRepair(f Formula) Result {
 	}
 	chance := b.chance(b.N)
 	if chance.v < 1e-290 {
-		panic(refusal{fmt.Sprintf("n is %d; its chance underflows, so last_repair is undefined", b.N)})
+		panic(refusal{fmt.Errorf("n is %d; its chance underflows, so last_repair is undefined", b.N)})
 	}
 	latest, whole := b.lastFailure(b.N)
 	cut, bound := numeric.IntegrateMonotone(func(u float64) float64 { return b.between(b.N, whole, u).v }, whole, latest)

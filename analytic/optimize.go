@@ -117,7 +117,7 @@ func newOptimizer(ctx context.Context, s *Solver, p Problem) (*optimizer, error)
 		o.Estimate = func(system model.System) (Result, error) {
 			if work > searchLimit {
 				o.exhausted = true
-				return Result{}, errors.New("the search passes the limit on terms in its sums; narrow it with --from and --to")
+				return Result{}, fmt.Errorf("there is %w within the limit on terms in a whole search; narrow it with --from and --to", ErrNoFormula)
 			}
 			defer func() { work += s.work }()
 			return s.Evaluate(system, o.Quantity, p.Formula)

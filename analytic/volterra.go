@@ -26,7 +26,7 @@ type volterra struct {
 }
 
 func (v volterra) solve() (all, failures bounded) {
-	const fewestCells, mostCells, wanted = 50, 6400, 1e-7
+	const fewestCells, mostCells, wanted = 50, 1 << 20, 1e-7
 	_, top := math.Frexp(v.age + v.length)
 	cumulative := numeric.NewTable(func(age float64) float64 { return risks.Cumulative(v.system, age) }, top-16, top)
 	var allByGrid, failuresByGrid []float64
@@ -45,7 +45,7 @@ func (v volterra) solve() (all, failures bounded) {
 			continue
 		}
 		all, failures = extrapolate(allByGrid), extrapolate(failuresByGrid)
-		if max(all.err, failures.err) <= wanted*all.v {
+		if max(all.err, failures.err) <= wanted*all.v || v.solver.work > workLimit/16 {
 			break
 		}
 	}
@@ -68,16 +68,26 @@ func extrapolate(values []float64) bounded {
 
 func (v volterra) ageAfter(s float64) float64 { return v.age + v.rule.kept*s }
 
+// grading is the power by which cells crowd towards the start, if maintenance does.
+func (v volterra) grading() float64 {
+	intensity := func(after float64) float64 {
+		cm, pm := risks.Intensities(v.system, v.age+after)
+		return cm + pm
+	}
+	switch rush := intensity(1e-9*v.length) / intensity(1e-3*v.length); {
+	case rush > 5:
+		return 4
+	case rush > 0.01 && v.age == 0:
+		return 2
+	default:
+		return 1
+	}
+}
+
 // resets returns the mean number of resets in each cell, with their times.
 // Entry 0 is the start. It reports false if the cells are too coarse to trust.
 func (v volterra) resets(cumulative *numeric.Table, cells int) (starts, resets []float64, resolved bool) {
-	// Cells crowd towards 0, where M is a power of t.
-	grading := 2.0
-	if v.age > 0 {
-		grading = 1
-	} else if math.IsInf(v.system.Lifetime.Hazard(0), 1) {
-		grading = 4
-	}
+	grading := v.grading()
 	at := func(i float64) float64 { return v.length * math.Pow(i/float64(cells), grading) }
 	starts, resets = []float64{0}, []float64{1}
 	survived := []float64{cumulative.At(v.age)}
@@ -95,7 +105,7 @@ func (v volterra) resets(cumulative *numeric.Table, cells int) (starts, resets [
 		v.solver.spend(20 * float64(i-oldest))
 		for j := oldest + 1; j < i; j++ {
 			chance := pending(j, t)
-			if rest -= resets[j] * chance; j == oldest+1 && chance < 1e-17 {
+			if rest -= resets[j] * chance; j == oldest+1 && chance < 1e-13 {
 				oldest++
 			}
 		}

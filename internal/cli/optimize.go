@@ -128,10 +128,13 @@ func (c *optimizeCommand) hasNoCosts() bool {
 func (c *optimizeCommand) solve(cmd *cobra.Command, problem analytic.Problem) (policy, error) {
 	found := policy{command: c, problem: problem}
 	err := optimum.Check(problem)
-	switch {
-	case err == nil:
+	simulable := true
+	if err == nil {
 		found.Optimum, err = analytic.Optimize(cmd.Context(), problem)
-	case errors.Is(err, analytic.ErrNoFormula):
+		// Only a formula can tell where the cap's false branch begins.
+		simulable = problem.Formula == analytic.Exact && !c.parameters.Has("max_failures")
+	}
+	if errors.Is(err, analytic.ErrNoFormula) && simulable {
 		simulation := optimum.Simulation{Quantity: c.quantity.Name, Method: c.method, Options: c.options}
 		found.problem, found.simulated = simulation.Rough(cmd.Context(), problem), new(compare.Estimate)
 		found.Optimum, *found.simulated, err = simulation.Optimize(cmd.Context(), problem)
