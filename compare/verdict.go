@@ -124,6 +124,9 @@ func (c Claim) impossible() string {
 // remedy says what would settle a claim whose interval straddles the edge of its band.
 func (c Claim) remedy(e Estimate) (reason string, replications float64) {
 	offset := e.Value - c.Value
+	if e.Replications > 0 && e.Low <= c.Value && c.Value <= e.High { // the offset may be all noise
+		offset = c.Margin() / 4
+	}
 	room := math.Abs(math.Abs(offset)-c.Margin()) - c.ErrorBound
 	switch {
 	case c.Margin() == 0:

@@ -100,7 +100,7 @@ func (s *Stream) seek(ctx context.Context, at address) {
 type abort struct{ err error }
 
 var errRunaway = fmt.Errorf("one replication passed the limit of %g random draws; "+
-	"shorten the horizon or period, or lower max_failures", float64(drawLimit))
+	"too many events fit into one history or cycle", float64(drawLimit))
 
 // catchAbort, deferred, turns an abort into an error.
 func catchAbort(err *error) {

@@ -90,6 +90,15 @@ func (v value) withArgument(parameter, argument, text string) (value, error) {
 	return value{set: true, law: &law}, err
 }
 
+// For returns those of the parameters that suit another model, as that model's.
+func (p Parameters) For(m *Model) Parameters {
+	carried := m.Defaults()
+	for _, name := range p.Names() {
+		carried, _ = carried.With(name, p.Text(name)) // unchanged if it does not suit
+	}
+	return carried
+}
+
 // WithNumber is [Parameters.With] for a number.
 func (p Parameters) WithNumber(name string, x float64) (Parameters, error) {
 	return p.With(name, words.Exact(x))

@@ -138,7 +138,7 @@ func (a *analysis) writeFiles(cmd *cobra.Command) error {
 		if err != nil {
 			return err
 		}
-		if err := atomicfile.Write(c.scenarioFile, text); err != nil {
+		if err := writeKeepingOld(cmd, c.scenarioFile, text); err != nil {
 			return err
 		}
 		fmt.Fprintf(cmd.ErrOrStderr(), "Wrote %s%s\n", words.Line(c.scenarioFile), a.nextStep())

@@ -130,10 +130,13 @@ func (a *analysis) notes() []string {
 // findings say what the estimates mean for the machine.
 func (a *analysis) findings() []string {
 	var findings []string
+	_, isQuasiRenewal := a.best.System.(model.QuasiRenewal)
 	for _, p := range a.best.Parameters {
 		isShape := p.Name == "lifetime.shape" || p.Name == "lifetime.beta" && a.family("lifetime") == "power_law"
 		switch {
 		case p.Fixed:
+		case isShape && isQuasiRenewal: // its wear is in the ratio
+			findings = append(findings, "The shape describes the failure rate within one lifetime, and the ratio how the system wears.")
 		case isShape && p.Low > 1:
 			findings = append(findings, "There is wear: the failure rate rises with age.")
 		case isShape && p.High < 1:

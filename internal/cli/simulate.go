@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcvalidate/mcvalidate/compare"
-	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
 	"github.com/mcvalidate/mcvalidate/internal/logfile"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/words"
@@ -122,15 +121,20 @@ func (c *simulateCommand) print(cmd *cobra.Command, e compare.Estimate) error {
 	}
 	printWarnings(cmd, e.Warnings)
 	return printRows(cmd.OutOrStdout(), "",
-		[]string{string(c.quantity.Name), toPrecision(e.Value, (e.High-e.Low)/2)},
+		[]string{string(c.quantity.Name), toPrecision(e.Value, nearerEnd(e))},
 		intervalRow(e, c.options.Confidence),
 		[]string{"standard error", toPrecision(e.StdError, e.StdError)},
 		[]string{"replications", fmt.Sprintf("%d, with %s", e.Replications, words.Count(e.Events, "event"))},
 		[]string{"method", e.Technique})
 }
 
+// nearerEnd is how fine an estimate must be printed to lie visibly inside its interval.
+func nearerEnd(e compare.Estimate) float64 {
+	return cmp.Or(min(e.High-e.Value, e.Value-e.Low), e.High-e.Low)
+}
+
 func intervalRow(e compare.Estimate, confidence float64) []string {
-	half := (e.High - e.Low) / 2
+	half := nearerEnd(e)
 	return []string{words.Short(100*confidence, 12) + "% interval", toPrecision(e.Low, half) + " to " + toPrecision(e.High, half)}
 }
 
@@ -189,7 +193,7 @@ func (c *simulateCommand) writeLog(cmd *cobra.Command, system model.System) erro
 	if err := logfile.Write(&log, records); err != nil {
 		return err
 	}
-	if err := atomicfile.Write(c.log, log.Bytes()); err != nil {
+	if err := writeKeepingOld(cmd, c.log, log.Bytes()); err != nil {
 		return err
 	}
 	if c.format == jsonFormat {

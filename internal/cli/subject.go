@@ -34,10 +34,13 @@ func (s *subject) addTo(cmd *cobra.Command) {
 func (s *subject) readModel(args []string) (rest []string, err error) {
 	if s.scenarioFile != "" {
 		s.parameters, err = scenario.LoadParameters(s.scenarioFile)
-		if err == nil && len(args) > 0 && words.Find(args[0], []string{s.parameters.Model.Name}) == 0 {
-			args = args[1:]
+		if err != nil || len(args) == 0 {
+			return args, err
 		}
-		return args, err
+		if i := words.Find(args[0], catalog.ModelNames()); i >= 0 {
+			s.parameters, args = s.parameters.For(catalog.Models[i]), args[1:]
+		}
+		return args, nil
 	}
 	if len(args) == 0 {
 		return nil, fmt.Errorf("name a model, or give --scenario FILE; the models are %s", strings.Join(catalog.ModelNames(), ", "))

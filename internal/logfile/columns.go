@@ -74,6 +74,7 @@ func (r *reader) findColumns() error {
 		return err
 	}
 	r.decide(&r.time, r.byName(timeWords, r.holdsTimes), r.byName(timeWords, nil), r.only(r.holdsTimes))
+	r.findClock()
 	r.decide(&r.kind, r.byName(kindWords, r.holdsKindWords), r.only(r.holdsKindWords), r.byName(kindWords, r.namesNoSystem))
 	r.decide(&r.system, r.byName(systemWords, r.mayHoldSystems))
 	return r.reportColumns()
@@ -112,7 +113,7 @@ func (r *reader) decide(role *int, rules ...func() int) {
 func (r *reader) unused() []int {
 	var columns []int
 	for i := range r.table.Header {
-		if i != r.system && i != r.time && i != r.kind && !r.table.IsEmpty(i) {
+		if i != r.system && i != r.time && i != r.kind && i != r.clock && !r.table.IsEmpty(i) {
 			columns = append(columns, i)
 		}
 	}
@@ -227,6 +228,9 @@ func (r *reader) reportColumns() error {
 	}
 	r.say("columns: %s, %s, %s", describe(r.system, "the system", "all rows are of one system"),
 		describe(r.time, "the time", ""), describe(r.kind, "the type of event", "every row is a failure"))
+	if r.clock >= 0 {
+		r.say("%s", describe(r.clock, "the time of day", ""))
+	}
 	if len(unused) > 0 {
 		r.say("not used: %s", r.nameAll(unused))
 	}

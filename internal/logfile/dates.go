@@ -24,6 +24,7 @@ var (
 	dateSyntax = regexp.MustCompile(`^(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?` +
 		`(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/.年 ] ?(\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/.月, ] ?(\d{1,4})日?` +
 		`(?:(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|([+-])(\d\d):?(\d\d)?)?)?$`)
+	clockSyntax = regexp.MustCompile(`^(?i)\d\d?:\d\d(?::\d\d)? ?(?:[ap]m)?$`)
 	compactDate = regexp.MustCompile(`^((?:19|20)\d\d)([01]\d)([0-3]\d)$`)
 	months      = strings.Fields("january february march april may june july august september october november december")
 	errNotADate = errors.New("it must be a date, such as 2024-01-31 or 2024-01-31 14:30")
@@ -107,11 +108,27 @@ func (r *reader) holdsDayNumbers() bool {
 	})
 }
 
+// findClock takes a column of times of day that stands beside dates without any.
+func (r *reader) findClock() {
+	if r.time < 0 || !r.holdsDates(r.time) {
+		return
+	}
+	r.clock = r.byName(timeWords, func(column int) bool {
+		return r.mostly(func(row table.Row) bool {
+			return clockSyntax.MatchString(row.Text(column)) && !strings.Contains(row.Text(r.time), ":")
+		})
+	})()
+}
+
+func (r *reader) dateOf(row table.Row) string {
+	return strings.TrimSpace(row.Text(r.time) + " " + row.Text(r.clock))
+}
+
 func (r *reader) readDates(entries []entry) error {
 	all := make([]date, len(entries))
 	for i, e := range entries {
 		var ok bool
-		if all[i], ok = splitDate(r.table.Rows[e.row].Text(r.time)); !ok {
+		if all[i], ok = splitDate(r.dateOf(r.table.Rows[e.row])); !ok {
 			return r.table.CellError(r.table.Rows[e.row], r.time, errNotADate)
 		}
 	}

@@ -57,11 +57,11 @@ type reader struct {
 	*Log
 	options Options
 	table   *table.Table
-	// The columns; system and kind may be −1.
-	system, time, kind int
-	form               form
-	start              *float64 // the date of --start, in seconds
-	guessedCodes       bool
+	// The columns; all but time may be −1. clock holds the times of day of dates.
+	system, time, kind, clock int
+	form                      form
+	start                     *float64 // the date of --start, in seconds
+	guessedCodes              bool
 }
 
 // An entry is a row that was understood.
@@ -82,7 +82,7 @@ func Read(name string, content []byte, options Options) (*Log, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := reader{Log: &Log{Reading: t.Notes}, options: options, table: t, system: undecided, time: undecided, kind: undecided}
+	r := reader{Log: &Log{Reading: t.Notes}, options: options, table: t, system: undecided, time: undecided, kind: undecided, clock: -1}
 	if err := r.read(); errors.Is(err, table.ErrDecimalMark) {
 		return nil, fmt.Errorf("%w; give --decimal point or --decimal comma", err)
 	} else if err != nil {

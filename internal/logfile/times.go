@@ -1,7 +1,9 @@
 package logfile
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/table"
@@ -43,7 +45,7 @@ func (r *reader) readTimes(entries []entry) (err error) {
 	case r.form == dates:
 		return r.readDates(entries)
 	case r.options.Start != "":
-		return errors.New("--start is for a log of dates, and this one holds numbers; give --times dates if they are dates")
+		return errors.New("--start is for a log of dates, and its times are numbers" + cmp.Or(r.datesInstead(), "; give --times dates if they are dates"))
 	case r.form == gaps:
 		r.say("times: each is the gap since the system's row before")
 	default:
@@ -53,7 +55,7 @@ func (r *reader) readTimes(entries []entry) (err error) {
 		row := r.table.Rows[e.row]
 		x, err := r.table.Number(row, r.time)
 		if err != nil {
-			return err
+			return fmt.Errorf("%w%s", err, r.datesInstead())
 		}
 		if x < 0 || x > 1e90 || x > 0 && x < 1e-90 {
 			return r.table.CellError(row, r.time, errors.New("it must be 0, or from 1e-90 to 1e90"))
@@ -63,18 +65,34 @@ func (r *reader) readTimes(entries []entry) (err error) {
 	return r.doubtAges(entries)
 }
 
-// doubtAges speaks up about numbers that were taken for ages and do not look it.
+// datesInstead points to a column of dates that was passed over by a guess, and is otherwise empty.
+func (r *reader) datesInstead() string {
+	dated := slices.DeleteFunc(r.unused(), func(i int) bool { return !r.holdsDates(i) })
+	if len(dated) == 0 || r.options.Time != "" {
+		return ""
+	}
+	return "; give --time-column with one of these: " + r.nameAll(append(dated, r.time))
+}
+
+// doubtAges speaks up about numbers that were taken for ages and may be something else.
 func (r *reader) doubtAges(entries []entry) error {
-	if r.form != ages || r.options.Times != "" || !r.looksLikeGaps(entries) {
+	if r.form != ages || r.options.Times != "" {
 		return nil
 	}
-	if dated := slices.DeleteFunc(r.unused(), func(i int) bool { return !r.holdsDates(i) }); len(dated) > 0 && r.options.Time == "" {
-		return r.table.Errorf(r.table.HeaderLine, "the numbers in %s go up and down, so they may be no ages; give --time-column with one of these: %s",
-			words.Quote(r.table.ColumnName(r.time)), r.nameAll(append(dated, r.time)))
+	name, instead, wander := words.Quote(r.table.ColumnName(r.time)), r.datesInstead(), r.looksLikeGaps(entries)
+	switch {
+	case wander && instead != "":
+		return r.table.Errorf(r.table.HeaderLine, "the numbers in %s go up and down, so they may be no ages%s", name, instead)
+	case instead != "":
+		r.warn("%s was taken for each system's age and the dates were not used, which is wrong if it holds something else, "+
+			"such as the length of a repair%s", name, instead)
+		return nil
+	case !wander:
+		return nil
 	}
 	if r.kind < 0 { // a bare list of failure times is more often one of gaps
 		return r.table.Errorf(r.table.HeaderLine, "the times in %s go up and down, so they could be gaps between failures, "+
-			"or ages in no order; give --times gaps or --times ages", words.Quote(r.table.ColumnName(r.time)))
+			"or ages in no order; give --times gaps or --times ages", name)
 	}
 	r.warn("a system's times go up and down, and were sorted; if they are gaps between events, give --times gaps")
 	return nil

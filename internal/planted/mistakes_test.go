@@ -34,7 +34,7 @@ var mistakes = []mistake{
 	{"repairs left out of eq. 7's cycle", "analytic/minimalrepair.go", "length.plus(«inRepair»)", "bounded{}", "braglia/service-time"},
 	{"whole repairs left out of τ*", "analytic/minimalrepair.go", "whole).times(«b.tau»)", "0", "braglia/last-repair"},
 	{"k for k+1 in eq. 18", "analytic/semiempirical.go", "return left / («k + 1»)", "k", "braglia/last-repair"},
-	{"eq. 20 without T", "analytic/semiempirical.go", "+ beta*«T»*rising", "1", "braglia/last-repair"},
+	{"eq. 20 without T", "analytic/semiempirical.go", "+ beta*«t»*rising", "1", "braglia/last-repair"},
 	{"Ts for Tf", "analytic/agereplacement.go", "failures.times(«m.RepairTime.Mean()»)", "m.PMTime.Mean()", replace},
 	{"the age for the mean life", "analytic/agereplacement.go", "downtime, «meanLifeUpTo(m.Lifetime, m.Age)»", "bounded{v: m.Age}", replace},
 	{"a crew for every unit", "analytic/koutofm.go", "float64(«min(x, m.Crews)»)", "x", shop},

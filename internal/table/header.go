@@ -68,6 +68,9 @@ func (t *Table) takeHeader(known func(string) bool) error {
 	}
 	if at := findHeader(t.Rows, known).row; at >= 0 {
 		t.Header, t.HeaderLine = t.Rows[at].cells, t.Rows[at].Line
+		if t.Header[0] == "#" && at+1 < len(t.Rows) && len(t.Rows[at+1].cells) < len(t.Header) && t.separator == ' ' {
+			t.Header = t.Header[1:] // a comment's mark, as NumPy writes one
+		}
 		if at > 0 {
 			t.Notes = append(t.Notes, fmt.Sprintf("the header is on line %d; what is above it was passed over", t.HeaderLine))
 		}
