@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -66,19 +65,13 @@ func (a *analysis) scenario() ([]byte, error) {
 	return []byte(text.String()), nil
 }
 
-var plainPath = regexp.MustCompile(`^[\w./-]+$`)
-
 // nextStep names the command that finds the best period from the written scenario.
 func (a *analysis) nextStep() string {
 	m, ok := a.best.System.(model.VirtualAge)
 	if !ok || a.misfits() {
 		return ""
 	}
-	path := words.Line(a.command.scenarioFile)
-	if !plainPath.MatchString(path) {
-		path = "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
-	}
-	command := "mcvalidate optimize --scenario " + path + " cost_rate"
+	command := "mcvalidate optimize --scenario " + words.ShellWord(words.Line(a.command.scenarioFile)) + " cost_rate"
 	if m.Policy != model.Planned {
 		command += " pm=planned"
 	}

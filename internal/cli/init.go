@@ -20,7 +20,7 @@ func newInitCommand() *cobra.Command {
 		Short: "Write a scenario to edit: a starter, or a copy of a built-in one",
 		Args:  cobra.MaximumNArgs(1),
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			return builtInNames(), cobra.ShellCompDirectiveNoFileComp
+			return scenario.BuiltInNames(), cobra.ShellCompDirectiveNoFileComp
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			files, err := scenario.Files(strings.Join(args, ""))

@@ -48,14 +48,7 @@ type overview struct {
 }
 
 func newOverview() overview {
-	return overview{catalog.Models, catalog.FamilyNames(), builtInNames()}
-}
-
-func builtInNames() (names []string) {
-	for _, builtIn := range scenario.BuiltIns() {
-		names = append(names, builtIn.Name)
-	}
-	return names
+	return overview{catalog.Models, catalog.FamilyNames(), scenario.BuiltInNames()}
 }
 
 func printSection(w io.Writer, title string, rows [][]string) error {

@@ -45,7 +45,7 @@ byte, whether it runs whole, is resumed, is split into shards or goes to Slurm.`
   mcvalidate run map.yaml --shard 2/8 --out shards/2
   mcvalidate run map.yaml --slurm 100 --sbatch partition=short --sbatch time=2:00:00`,
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			return builtInNames(), cobra.ShellCompDirectiveDefault
+			return scenario.BuiltInNames(), cobra.ShellCompDirectiveDefault
 		},
 		RunE: c.run,
 	}

@@ -20,7 +20,7 @@ type BuiltIn struct{ Name, Title string }
 func BuiltIns() []BuiltIn {
 	var l loader
 	var all []BuiltIn
-	for _, s := range l.builtIn(builtInNames()) {
+	for _, s := range l.builtIn(BuiltInNames()) {
 		if d := l.readHead(s); d != nil {
 			all = append(all, BuiltIn{s.input.Name, d.Title})
 		}
@@ -28,7 +28,8 @@ func BuiltIns() []BuiltIn {
 	return all
 }
 
-func builtInNames() []string {
+// BuiltInNames lists the names of [BuiltIns] without reading the scenarios.
+func BuiltInNames() []string {
 	names, _ := fs.Glob(scenarios.FS, "*/*.yaml") // the pattern is sound
 	for i, name := range names {
 		names[i] = strings.TrimSuffix(name, ".yaml")
@@ -38,7 +39,7 @@ func builtInNames() []string {
 
 // matchBuiltIn returns the scenario of that name, or those in the folder of that name.
 func matchBuiltIn(typed string) ([]string, error) {
-	names := builtInNames()
+	names := BuiltInNames()
 	var folders []string
 	for _, name := range names {
 		folders = append(folders, path.Dir(name))

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 
 // An Array is a number of tasks that run one command.
@@ -76,7 +78,7 @@ func quoteShell(word string) string {
 	if plainWord.MatchString(word) {
 		return word
 	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	return words.ShellWord(word)
 }
 
 // quoteDirective is for sbatch's own reader, which expands nothing and takes a backslash as an escape.

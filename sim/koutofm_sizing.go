@@ -1,0 +1,78 @@
+package sim
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// This file sizes up the shop from its rates. That picks a method
+// and widens intervals. It enters no estimate.
+
+// popularity returns the logarithm of the levels' shares of time, up to a constant.
+func (sh *shop) popularity() []float64 {
+	logs := make([]float64, len(sh.levels))
+	for x := 1; x < len(logs); x++ {
+		logs[x] = logs[x-1] + math.Log(sh.levels[x-1].failureRate/sh.levels[x].repairRate)
+	}
+	return logs
+}
+
+// home is the level at which cycles begin: all units working, unless that
+// hardly ever returns.
+func (sh *shop) home() int {
+	const hardlyEver = 100
+	logs := sh.popularity()
+	if sh.quantity == model.MTTF { // the first resting place on the way up
+		for x := 1; x < len(logs); x++ {
+			if logs[x] < logs[x-1] {
+				logs = logs[:x]
+			}
+		}
+		if len(logs) == len(sh.levels) {
+			return 0
+		}
+	}
+	if top := slices.Max(logs); top > math.Log(hardlyEver) {
+		return slices.Index(logs, top)
+	}
+	return 0
+}
+
+// climbChance is roughly the chance that a cycle from home reaches the target.
+func (sh *shop) climbChance(home int) float64 {
+	chance := 1.0
+	for x := home + 1; x < sh.target; x++ {
+		chance *= min(sh.levels[x].failureRate/sh.levels[x].repairRate, 1)
+	}
+	return chance
+}
+
+// timeHome is roughly how long the way home takes from the farther end.
+func (sh *shop) timeHome(home int) float64 {
+	var up, down, step float64
+	for _, l := range sh.levels[:home] {
+		step = (1 + l.repairRate*step) / l.failureRate
+		up += step
+	}
+	step = 0
+	for _, l := range slices.Backward(sh.levels[home+1:]) {
+		step = (1 + l.failureRate*step) / l.repairRate
+		down += step
+	}
+	return min(max(up, down*longDraw(sh.RepairTime)/sh.RepairTime.Mean()), 1e100)
+}
+
+// allowForLongCycles makes an experiment's interval leave room for a cycle that strays to the far end.
+func (sh *shop) allowForLongCycles(e *Experiment, home int) {
+	if sh.quantity == model.MTTF {
+		return
+	}
+	top := sh.levels[sh.DownAt()]
+	e.longest = sh.timeHome(home)
+	e.Reach = e.longest*max(top.worth, 1-top.onEntry) + top.onEntry*max(e.longest*top.repairRate, 1)
+	if e.weighted {
+		e.Reach *= sh.climbChance(home)
+	}
+}
