@@ -5,7 +5,7 @@ APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
 APIDIFF := bin/apidiff-$(APIDIFF_VERSION)/apidiff
 ACTIONLINT_VERSION := v1.7.12
 
-.PHONY: build test race lint api bench calibrate results picture docs actionlint dist
+.PHONY: build test race lint api bench calibrate seeded results picture docs actionlint dist
 
 build:
 	go build -o bin/mcvalidate ./cmd/mcvalidate
@@ -37,6 +37,10 @@ bench:
 
 calibrate:
 	go run ./calibrate
+
+# Stores the seeded estimates of described systems, once study.Engine has been raised.
+seeded:
+	go test ./internal/conformance -run Seeded -update
 
 results: build picture
 	bin/mcvalidate run --out results/latest

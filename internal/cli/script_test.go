@@ -35,16 +35,21 @@ func TestScripts(t *testing.T) {
 	})
 }
 
-// TestFilesOfTheRelease gives each script a copy of what version 0.1.0 wrote, and this program's engine as $ENGINE.
-func TestFilesOfTheRelease(t *testing.T) {
-	testscript.Run(t, testscript.Params{
-		Dir:  "testdata/stored",
-		Cmds: commands,
-		Setup: func(env *testscript.Env) error {
-			env.Setenv("ENGINE", strconv.Itoa(study.Engine))
-			return os.CopyFS(env.WorkDir, os.DirFS(filepath.Join("testdata", "release-0.1.0")))
-		},
-	})
+// Each script gets a copy of what a release wrote, and this program's engine as $ENGINE.
+func TestFilesOfTheReleases(t *testing.T) {
+	for _, version := range []string{"0.1.0", "0.2.0"} {
+		t.Run(version, func(t *testing.T) {
+			t.Parallel()
+			testscript.Run(t, testscript.Params{
+				Dir:  "testdata/stored-" + version,
+				Cmds: commands,
+				Setup: func(env *testscript.Env) error {
+					env.Setenv("ENGINE", strconv.Itoa(study.Engine))
+					return os.CopyFS(env.WorkDir, os.DirFS(filepath.Join("testdata", "release-"+version)))
+				},
+			})
+		})
+	}
 }
 
 var commands = map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "edit": edit}
