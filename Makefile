@@ -16,7 +16,7 @@ test:
 # The packages that run goroutines, and the scripts that drive them.
 race:
 	go test -race ./sim -run 'Workers|Stopped|Pairing|NoNumber'
-	go test -race ./compare/... ./internal/checkpoint
+	go test -race ./compare/... ./internal/study/checkpoint
 	go test -race ./internal/cli -run 'Scripts/(workers|starter|simulate)$$'
 
 lint: $(LINT)
@@ -33,10 +33,10 @@ $(APIDIFF):
 	GOBIN="$(CURDIR)/$(@D)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 bench:
-	go run ./bench
+	go run ./tools/bench
 
 calibrate:
-	go run ./calibrate
+	go run ./tools/calibrate
 
 # Stores the seeded estimates of described systems, once study.Engine has been raised.
 seeded:

@@ -3,8 +3,8 @@ package analytic
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/laws"
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

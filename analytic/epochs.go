@@ -3,7 +3,7 @@ package analytic
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // epochs gives the laws G_n of the times of failure 1, 2, … in a system whose

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/search"
+	"github.com/mcvalidate/mcvalidate/internal/maths/search"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

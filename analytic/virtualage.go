@@ -3,9 +3,9 @@ package analytic
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/laws"
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
-	"github.com/mcvalidate/mcvalidate/internal/risks"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/risks"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/laws"
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
-	"github.com/mcvalidate/mcvalidate/internal/risks"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/risks"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/mcvalidate/mcvalidate/internal/risks"
+	"github.com/mcvalidate/mcvalidate/internal/maths/risks"
 	"github.com/mcvalidate/mcvalidate/model"
 	"github.com/mcvalidate/mcvalidate/sim"
 )

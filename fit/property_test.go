@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

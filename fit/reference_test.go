@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mcvalidate/mcvalidate/internal/logfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/logfile"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

@@ -3,7 +3,7 @@ package fit
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // A TrendTest asks whether each system fails at a constant rate of its own. P is two-sided.

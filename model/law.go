@@ -6,7 +6,7 @@ package model
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // A Law is the law of a time, seen through its hazard. Only [Uniform] and

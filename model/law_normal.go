@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // Lognormal is the law whose logarithm is normal with mean Mu and standard

@@ -21,7 +21,7 @@ version=$(sed -n 's/^const Version = "\(.*\)"$/\1/p' internal/results/results.go
 notices() {
 	{
 		echo "Go $(go env GOROOT)"
-		echo "sobol-direction-numbers $root/internal/sobol"
+		echo "sobol-direction-numbers $root/internal/maths/sobol"
 		go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/mcvalidate | sort -u
 	} | while read -r module folder; do
 		find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'unlicense*' -o -iname 'copying*' \) | sort |

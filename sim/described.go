@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -17,7 +17,7 @@ type study struct {
 	*system.Instance
 	Experiment
 	ctx    context.Context //nolint:containedctx // a study lasts one call
-	tables *history.Tables
+	tables *gsmp.Tables
 	pilots int64
 	// watched holds the events that no pilot saw happen, one for each of the experiment's unseen warnings.
 	watched []*system.Family
@@ -33,7 +33,7 @@ func Described(ctx context.Context, in *system.Instance, name string, method Met
 		return Experiment{}, err
 	}
 	defer catchAbort(&err)
-	s := &study{Instance: in, ctx: ctx, tables: &history.Tables{}}
+	s := &study{Instance: in, ctx: ctx, tables: &gsmp.Tables{}}
 	s.Experiment = Experiment{Name: name, Method: method, warnings: in.Warnings(), samplers: &samplerCache{}}
 	s.survey()
 	var play player
@@ -61,15 +61,15 @@ func tracedBy(tracer, estimator player) player {
 }
 
 // withHistory gives each worker a history.
-func (s *study) withHistory(play func(*history.History, *Stream) Replication) player {
+func (s *study) withHistory(play func(*gsmp.History, *Stream) Replication) player {
 	return func(stream *Stream) Replication {
-		h := history.New(s.Instance, historyStream{stream}, s.tables)
+		h := gsmp.New(s.Instance, historyStream{stream}, s.tables)
 		return s.counted(h, stream, play(h, stream))
 	}
 }
 
 // counted has a replication tell its stream which events happen, and how many.
-func (s *study) counted(h *history.History, stream *Stream, replicate Replication) Replication {
+func (s *study) counted(h *gsmp.History, stream *Stream, replicate Replication) Replication {
 	for bit, event := range s.watched {
 		h.OnEvent(event, func() { stream.seen |= 1 << bit })
 	}
@@ -81,14 +81,14 @@ func (s *study) counted(h *history.History, stream *Stream, replicate Replicatio
 	}
 }
 
-func (s *study) newChart(stream *Stream, renewsIn history.State) *history.Chart {
-	return history.NewChart(s.Instance, historyStream{stream}, s.tables, renewsIn, s.watched, stream.counts())
+func (s *study) newChart(stream *Stream, renewsIn gsmp.State) *gsmp.Chart {
+	return gsmp.NewChart(s.Instance, historyStream{stream}, s.tables, renewsIn, s.watched, stream.counts())
 }
 
-func (s *Stream) counts() *history.Counts { return &history.Counts{Events: &s.events, Seen: &s.seen} }
+func (s *Stream) counts() *gsmp.Counts { return &gsmp.Counts{Events: &s.events, Seen: &s.seen} }
 
 // chartSuits reports whether the system keeps to so few states that a chart plays it faster.
-func (s *study) chartSuits(renewsIn history.State) bool {
+func (s *study) chartSuits(renewsIn gsmp.State) bool {
 	// A chart's countdowns gather rounding, which must stay far below what makes two times differ.
 	const mostEventsEach, trialEvents, mostLearnt = 2000, 20_000, 500
 	if s.eventsEach > mostEventsEach || s.Experiment.Certain {
@@ -110,11 +110,11 @@ func (s *study) chartSuits(renewsIn history.State) bool {
 }
 
 // plainly plays whole histories, or cycles from a regeneration state.
-func (s *study) plainly(renewsIn history.State, charted bool) player {
+func (s *study) plainly(renewsIn gsmp.State, charted bool) player {
 	if charted {
 		return func(stream *Stream) Replication { return s.newChart(stream, renewsIn).Play }
 	}
-	return s.withHistory(func(h *history.History, _ *Stream) Replication {
+	return s.withHistory(func(h *gsmp.History, _ *Stream) Replication {
 		if renewsIn == nil {
 			return h.Play
 		}
@@ -209,13 +209,13 @@ func onceInABlock(play player) player {
 func (s *study) traced(stream *Stream) Replication {
 	const longRunEvents, untilEvents = 100, 2000
 	note := func(time float64, event string) { stream.note(time, event) }
-	h := history.NewTraced(s.Whole, historyStream{stream}, s.tables, note)
+	h := gsmp.NewTraced(s.Whole, historyStream{stream}, s.tables, note)
 	return func() (float64, float64) {
 		h.Start()
 		if state := h.SpellState(h.Get); state != "" {
 			note(0, "start with "+state)
 		}
-		if !s.LongRun() && math.IsInf(s.At, 1) && h.Run(s.At, untilEvents) == history.Paused {
+		if !s.LongRun() && math.IsInf(s.At, 1) && h.Run(s.At, untilEvents) == gsmp.Paused {
 			note(h.Now(), fmt.Sprintf("the history goes on; these were its first %d events", h.Events))
 			return h.Earned()
 		}
@@ -223,7 +223,7 @@ func (s *study) traced(stream *Stream) Replication {
 			defer func() { note(h.Now(), "the history ends") }()
 			return h.Finish()
 		}
-		if h.Run(math.Inf(1), longRunEvents) == history.Stopped {
+		if h.Run(math.Inf(1), longRunEvents) == gsmp.Stopped {
 			note(h.Now(), "the system has come to a stop")
 		} else {
 			note(h.Now(), fmt.Sprintf("the long run goes on; these were its first %d events", h.Events))

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 
@@ -30,11 +30,11 @@ type batch struct{ reward, length float64 }
 func (b batch) excess(ratio float64) float64 { return b.reward - ratio*b.length }
 
 // playBatches goes on from now. The lengths are random, so that a periodic system is met in all its phases.
-func playBatches(h *history.History, stretch float64, uniform func() float64, between func()) (first, second batch) {
+func playBatches(h *gsmp.History, stretch float64, uniform func() float64, between func()) (first, second batch) {
 	end, length := h.Now()+stretch*(1+uniform()), stretch*(1+uniform())
 	var marks [3]batch
 	for i := range marks {
-		h.Run(end+float64(i)*length, history.Always)
+		h.Run(end+float64(i)*length, gsmp.Always)
 		marks[i].reward, marks[i].length = h.Earned()
 		between()
 	}
@@ -48,7 +48,7 @@ func (s *study) warmUp(p *pilot) (stretch float64, last stretchTest) {
 	p.Start()
 	p.Run(math.Inf(1), max(firstEvents, len(s.Clocks)))
 	stretch = max(p.Now(), math.SmallestNonzeroFloat64)
-	if wait := p.LongestWait(); p.Run(p.Now()+wait, longestReturn/4) == history.Paused {
+	if wait := p.LongestWait(); p.Run(p.Now()+wait, longestReturn/4) == gsmp.Paused {
 		s.doubt = delayTooLong
 	} else {
 		stretch = max(stretch, wait)
@@ -61,7 +61,7 @@ func (s *study) warmUp(p *pilot) (stretch float64, last stretchTest) {
 		if last.failure != "" {
 			passes = 0
 		}
-		tooLong := last.eventsEach*growth*memories > history.MaxEvents/4
+		tooLong := last.eventsEach*growth*memories > gsmp.MaxEvents/4
 		if s.doubt != "" || last.failure != "" && (work > budget || tooLong) || tooLong && passes < 2 {
 			s.doubt = cmp.Or(s.doubt, last.failure, "the system's memory is too long for the limit on a history's events")
 			break
@@ -87,7 +87,7 @@ func (s *study) longHistories(p *pilot) player {
 		return play
 	}
 	s.rare, s.fates = s.rareBatches(p, last), relatedBatches
-	return s.signed(tally{length: last.length}, s.withHistory(func(h *history.History, stream *Stream) Replication {
+	return s.signed(tally{length: last.length}, s.withHistory(func(h *gsmp.History, stream *Stream) Replication {
 		uniform := stream.Uniform().Next
 		return func() (float64, float64) {
 			h.Start()

@@ -5,7 +5,7 @@ import (
 	"hash/fnv"
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 )
 
 // This file estimates a long-run average by the regenerative method (Crane and
@@ -35,7 +35,7 @@ func (s *study) longRun() player {
 }
 
 // regenerationState returns the memoryless state that a history visits most, or nil if it has none that it keeps visiting.
-func (s *study) regenerationState(p *pilot) (best history.State, stops bool) {
+func (s *study) regenerationState(p *pilot) (best gsmp.State, stops bool) {
 	const firstStretch, mostWork, mostStates = 1000, 4e7, 100_000
 	enough := 30
 	if s.Instance.Certain() {
@@ -43,18 +43,18 @@ func (s *study) regenerationState(p *pilot) (best history.State, stops bool) {
 	}
 	p.RenewIn(nil)
 	p.Start()
-	if p.Run(math.Inf(1), firstStretch) == history.Stopped {
+	if p.Run(math.Inf(1), firstStretch) == gsmp.Stopped {
 		return nil, true
 	}
 	// Each stretch counts afresh, so that the visits of a transient are forgotten.
-	state, copied := history.State{}, 0.0
+	state, copied := gsmp.State{}, 0.0
 	for stretch := firstStretch; p.Work()+copied < mostWork && !s.ReadsTime(); stretch *= 4 {
 		visits, most := map[uint64]int{}, 0
 		for end := p.Events + int64(stretch); p.Events < end && p.Work()+copied < mostWork; {
 			switch p.Run(math.Inf(1), 1) {
-			case history.Stopped:
+			case gsmp.Stopped:
 				return nil, true
-			case history.UntilHolds:
+			case gsmp.UntilHolds:
 				copied += p.Work() + 1
 				p.Start()
 				continue
@@ -74,13 +74,13 @@ func (s *study) regenerationState(p *pilot) (best history.State, stops bool) {
 			}
 		}
 		if most >= enough {
-			return append(history.State{}, best...), false
+			return append(gsmp.State{}, best...), false
 		}
 	}
 	return nil, false
 }
 
-func fingerprint(state history.State) uint64 {
+func fingerprint(state gsmp.State) uint64 {
 	hash := fnv.New64a()
 	var bytes [8]byte
 	for _, x := range state {
@@ -91,7 +91,7 @@ func fingerprint(state history.State) uint64 {
 }
 
 // cycles returns nil if the state turns out not to be one that every history keeps coming back to.
-func (s *study) cycles(p *pilot, state history.State) player {
+func (s *study) cycles(p *pilot, state gsmp.State) player {
 	typical, ok := s.tryCycles(p, state)
 	if !ok {
 		return nil
@@ -103,7 +103,7 @@ func (s *study) cycles(p *pilot, state history.State) player {
 }
 
 // tryCycles reports whether cycles from a state end soon enough, and sizes their rare outcomes.
-func (s *study) tryCycles(p *pilot, state history.State) (typical tally, ok bool) {
+func (s *study) tryCycles(p *pilot, state gsmp.State) (typical tally, ok bool) {
 	const starts, heaviestCycle = 32, 0.1
 	p.RenewIn(state)
 	defer p.RenewIn(nil)
@@ -113,7 +113,7 @@ func (s *study) tryCycles(p *pilot, state history.State) (typical tally, ok bool
 			begin()
 			if returns {
 				ending := p.Run(math.Inf(1), longestReturn)
-				returns = ending == history.Renewed || ending == history.UntilHolds
+				returns = ending == gsmp.Renewed || ending == gsmp.UntilHolds
 			}
 			return p.Earned()
 		}
@@ -142,7 +142,7 @@ func (s *study) untilStop(p *pilot) player {
 	s.Experiment.Certain = s.Instance.Certain()
 	levels := emptySpan()
 	finish := func() (float64, float64) {
-		if s.doubt == "" && p.Run(math.Inf(1), longestReturn) != history.Stopped {
+		if s.doubt == "" && p.Run(math.Inf(1), longestReturn) != gsmp.Stopped {
 			s.doubt = twoFates
 		}
 		const longestTime = 1e100 // that an input can give
@@ -171,11 +171,11 @@ func (s *study) untilStop(p *pilot) player {
 	}
 	s.eventsEach, s.Reach = typical.eventsEach, max(math.Abs(typical.reward), 1)
 	s.fates = func(sample *sums) bool { return differ(sample.Spans[0]) }
-	events := history.Always
+	events := gsmp.Always
 	if s.doubt != "" {
 		events = int(typical.eventsEach) + 1
 	}
-	return s.withHistory(func(h *history.History, _ *Stream) Replication {
+	return s.withHistory(func(h *gsmp.History, _ *Stream) Replication {
 		return func() (float64, float64) {
 			h.Start()
 			h.Run(math.Inf(1), events)

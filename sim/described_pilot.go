@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -20,7 +20,7 @@ const (
 
 // A pilot is a history on random numbers of its own, which can be shaken into unlikely turns.
 type pilot struct {
-	*history.History
+	*gsmp.History
 	historyStream
 	uniform func() float64
 	// likelihood is about the chance of the turns that this history was shaken into.
@@ -35,7 +35,7 @@ func (s *study) newPilot(in *system.Instance) *pilot {
 	stream := s.pilotStream()
 	p := &pilot{historyStream: historyStream{stream}}
 	p.uniform = p.historyStream.Open(nil)
-	p.History = history.New(in, p, s.tables)
+	p.History = gsmp.New(in, p, s.tables)
 	p.Steer()
 	p.Toss = p.toss
 	s.start(stream)
@@ -97,7 +97,7 @@ func (p *pilot) startShaken() {
 
 // shake begins a history, plays it fairly for some of its typical events, and
 // then forces a few unlikely turns. It returns Paused unless the history has ended.
-func (p *pilot) shake(begin func(), eventsEach float64) (ending history.Ending) {
+func (p *pilot) shake(begin func(), eventsEach float64) (ending gsmp.Ending) {
 	const mostTurns, atStart = 6, 0.25
 	if p.left > 0 { // a streak is its own turn
 		p.likelihood, p.drewDeep = 1, true
@@ -113,7 +113,7 @@ func (p *pilot) shake(begin func(), eventsEach float64) (ending history.Ending) 
 	begin()
 	ending = p.Run(p.At, before)
 	wild := p.uniform() < 0.5 // or else only the clocks are hastened
-	for turns := 1 + int(p.uniform()*mostTurns); turns > 0 && ending == history.Paused; turns-- {
+	for turns := 1 + int(p.uniform()*mostTurns); turns > 0 && ending == gsmp.Paused; turns-- {
 		p.shaking = wild
 		if !wild || p.uniform() < 0.5 {
 			p.likelihood *= p.Hasten(p.At, p.uniform)
@@ -180,7 +180,7 @@ func (p *pilot) rareOutcomes(typical tally, shaken Replication) *span {
 			}
 		})
 		work -= p.Work()
-		if errors.Is(err, history.ErrEndless) {
+		if errors.Is(err, gsmp.ErrEndless) {
 			return &found
 		}
 	}

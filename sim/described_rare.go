@@ -3,7 +3,7 @@ package sim
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
@@ -19,8 +19,8 @@ const (
 
 // A forcing is a guide that a pilot has found to work.
 type forcing struct {
-	*history.Guide
-	renewsIn history.State
+	*gsmp.Guide
+	renewsIn gsmp.State
 	// The heaviest outcome to allow for, the pilot's mean, and the work, are those of one history.
 	heaviest, mean, eventsEach, stepsEach float64
 	// bundle is the histories in a replication.
@@ -31,26 +31,26 @@ type forcing struct {
 func (f *forcing) cost() float64 { return f.heaviest / f.mean * f.stepsEach }
 
 // rareGoal returns the side of a quantity that a pilot hardly ever met, if there is one.
-func (s *study) rareGoal(typical tally, horizon float64) (goal history.Goal, ok bool) {
+func (s *study) rareGoal(typical tally, horizon float64) (goal gsmp.Goal, ok bool) {
 	few := rareShare * float64(typical.count)
 	if !s.Probability {
-		return history.Goal{Horizon: horizon}, float64(typical.earning) <= few
+		return gsmp.Goal{Horizon: horizon}, float64(typical.earning) <= few
 	}
 	// A share of time can be tiny though every cycle adds to it, as with one unit that seldom fails.
 	const tinyShare = 1e-3
 	share := typical.reward / typical.length
 	rare := float64(min(typical.earning, typical.short)) <= few || min(share, 1-share) < tinyShare
-	return history.Goal{Horizon: horizon, Complement: share > 0.5}, rare
+	return gsmp.Goal{Horizon: horizon, Complement: share > 0.5}, rare
 }
 
 // force returns nil unless forced failures reach the goal, with far smaller outcomes than plain histories have there.
-func (s *study) force(goal history.Goal, renewsIn history.State, from float64) (best *forcing) {
+func (s *study) force(goal gsmp.Goal, renewsIn gsmp.State, from float64) (best *forcing) {
 	// A second guide is tried if the first needs more steps than this to earn its heaviest outcome.
 	const goodEnough = 2000
 	if s.Method == Plain || s.Instance.Certain() || s.doubt != "" {
 		return nil
 	}
-	for _, guide := range history.NewGuides(s.Instance, historyStream{s.pilotStream()}, s.tables, renewsIn, goal) {
+	for _, guide := range gsmp.NewGuides(s.Instance, historyStream{s.pilotStream()}, s.tables, renewsIn, goal) {
 		f := &forcing{Guide: guide, renewsIn: renewsIn}
 		// A guide that finds far less than the other has missed a way.
 		if s.try(f, from) && (best == nil || f.mean > 2*best.mean || f.cost() < best.cost() && 2*f.mean > best.mean) {
@@ -83,8 +83,8 @@ func (s *study) try(f *forcing, from float64) bool {
 	return total > 0 && !forcer.Crowded && (s.Probability || f.mean < worthwhile*f.Largest*max(s.eventsEach, 1))
 }
 
-func (s *study) newForcer(f *forcing, stream *Stream) *history.Forcer {
-	return history.NewForcer(s.Instance, historyStream{stream}, s.tables, f.renewsIn, f.Guide, s.watched, stream.counts())
+func (s *study) newForcer(f *forcing, stream *Stream) *gsmp.Forcer {
+	return gsmp.NewForcer(s.Instance, historyStream{stream}, s.tables, f.renewsIn, f.Guide, s.watched, stream.counts())
 }
 
 // weigh makes the experiment one of forced failures. Most short histories bring nothing, so a replication
@@ -137,7 +137,7 @@ func (s *study) rareHistories(typical tally) player {
 }
 
 // rareCycles returns nil unless a cycle seldom earns anything.
-func (s *study) rareCycles(typical tally, state history.State) player {
+func (s *study) rareCycles(typical tally, state gsmp.State) player {
 	goal, rare := s.rareGoal(typical, math.Inf(1))
 	if !rare || typical.length <= 0 {
 		return nil
@@ -187,7 +187,7 @@ func (s *study) rareStretches(p *pilot, stretch float64) player {
 }
 
 // forceBatches plays a warm-up and two batches of random lengths, and tells the stream what the batches differ by.
-func forceBatches(forcer *history.Forcer, stretch float64, uniform *Source) (reward, from, length float64) {
+func forceBatches(forcer *gsmp.Forcer, stretch float64, uniform *Source) (reward, from, length float64) {
 	from, length = stretch*(1+uniform.Next()), 2*stretch*(1+uniform.Next())
 	reward = forcer.Play(from, from+length)
 	uniform.stream.addDrift(reward - 2*forcer.Late)
@@ -204,7 +204,7 @@ func (s *study) rareEnd(p *pilot) player {
 	long := 0
 	for range tries {
 		p.Start()
-		long += int(indicator(p.Run(s.At, max(longHistory, 50*len(s.Clocks))) == history.Paused))
+		long += int(indicator(p.Run(s.At, max(longHistory, 50*len(s.Clocks))) == gsmp.Paused))
 	}
 	if long <= tries/2 {
 		return nil
@@ -230,14 +230,14 @@ func (s *study) endByCycles(p *pilot) player {
 	if !ok {
 		return nil
 	}
-	f := s.force(history.Goal{Hitting: true, Horizon: math.Inf(1)}, state, 0)
+	f := s.force(gsmp.Goal{Hitting: true, Horizon: math.Inf(1)}, state, 0)
 	if f == nil {
 		return nil
 	}
 	totals := s.rare.Reward
 	s.weighEnd(f)
 	s.rare = &span{Reward: extremes{f.diluted(totals.Least, typical.reward), f.diluted(totals.Most, typical.reward)}}
-	return f.bundled(s.withHistory(func(h *history.History, stream *Stream) Replication {
+	return f.bundled(s.withHistory(func(h *gsmp.History, stream *Stream) Replication {
 		forcer := s.newForcer(f, stream)
 		h.RenewIn(state)
 		return func() (float64, float64) {
@@ -260,20 +260,20 @@ func (s *study) endByCycles(p *pilot) player {
 func (s *study) endByHazard(p *pilot) player {
 	const hardlyEver = 0.05 // above it whole histories cost little more, and rest on no warm-up
 	stretch, _ := s.warmUp(p)
-	f := s.force(history.Goal{Hitting: true, Horizon: 6 * stretch}, nil, stretch)
+	f := s.force(gsmp.Goal{Hitting: true, Horizon: 6 * stretch}, nil, stretch)
 	if f == nil || f.mean > hardlyEver {
 		return nil
 	}
 	s.weighEnd(f)
 	s.technique = "batch means, " + s.technique
-	return f.bundled(s.withHistory(func(h *history.History, stream *Stream) Replication {
+	return f.bundled(s.withHistory(func(h *gsmp.History, stream *Stream) Replication {
 		forcer, uniform := s.newForcer(f, stream), stream.Uniform()
 		return func() (float64, float64) {
 			ends, from, length := forceBatches(forcer, stretch, uniform)
 			h.Start()
-			h.Run(from, history.Always)
+			h.Run(from, gsmp.Always)
 			first := h.Totals[0]
-			h.Run(from+length, history.Always)
+			h.Run(from+length, gsmp.Always)
 			return ends*first + (1-forcer.Early)*(h.Totals[0]-first), ends
 		}
 	}))

@@ -3,7 +3,7 @@ package sim
 import (
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 )
 
 // A smoothing is another way to play a replication, with the same mean.
@@ -13,17 +13,17 @@ type smoothing struct {
 }
 
 // smoothings lists those that the description allows, the most promising first.
-func (s *study) smoothings(renewsIn history.State, charted bool) (all []smoothing) {
-	byChart := func(technique string, offer func(*history.Chart) func() (float64, float64)) {
+func (s *study) smoothings(renewsIn gsmp.State, charted bool) (all []smoothing) {
+	byChart := func(technique string, offer func(*gsmp.Chart) func() (float64, float64)) {
 		if charted && offer(s.newChart(s.pilotStream(), renewsIn)) != nil {
 			all = append(all, smoothing{technique, func(stream *Stream) Replication { return offer(s.newChart(stream, renewsIn)) }})
 		}
 	}
-	byChart("mean holding times", (*history.Chart).Walker)
-	byChart("survival weighting", (*history.Chart).Survivor)
-	if h, _ := history.IntegratingRates(s.Instance, historyStream{s.pilotStream()}, s.tables); h != nil {
+	byChart("mean holding times", (*gsmp.Chart).Walker)
+	byChart("survival weighting", (*gsmp.Chart).Survivor)
+	if h, _ := gsmp.IntegratingRates(s.Instance, historyStream{s.pilotStream()}, s.tables); h != nil {
 		all = append(all, smoothing{"integrated hazard", func(stream *Stream) Replication {
-			h, run := history.IntegratingRates(s.Instance, historyStream{stream}, s.tables)
+			h, run := gsmp.IntegratingRates(s.Instance, historyStream{stream}, s.tables)
 			h.RenewIn(renewsIn)
 			return s.counted(h, stream, func() (float64, float64) {
 				if renewsIn == nil {
@@ -41,7 +41,7 @@ func (s *study) smoothings(renewsIn history.State, charted bool) (all []smoothin
 }
 
 // smoothed returns the first smoothing that a pilot finds better than the plain way, or else that.
-func (s *study) smoothed(renewsIn history.State) player {
+func (s *study) smoothed(renewsIn gsmp.State) player {
 	charted := s.chartSuits(renewsIn)
 	plain := s.plainly(renewsIn, charted)
 	if s.Method == Plain || s.Experiment.Certain || s.Binary || s.doubt != "" {

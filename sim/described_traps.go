@@ -3,7 +3,7 @@ package sim
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
@@ -15,26 +15,26 @@ const noWayBack = "after some unlikely events the system does not come back, so 
 // A trapSearch plays histories that end when they are back in the regeneration state.
 type trapSearch struct {
 	*pilot
-	state history.State
+	state gsmp.State
 	found bool
 	away  bool // the last history did not come back
 }
 
 // shakeCycles sizes the rare outcomes of a cycle, and looks for traps.
-func (s *study) shakeCycles(p *pilot, typical tally, state history.State) {
+func (s *study) shakeCycles(p *pilot, typical tally, state gsmp.State) {
 	const starts = 128
 	t, inState := &trapSearch{pilot: p, state: state}, func() { p.StartIn(state) }
 	if p.RandomAtFirst() {
-		t.try(2*starts, 4*pilotWork, func() history.Ending {
+		t.try(2*starts, 4*pilotWork, func() gsmp.Ending {
 			p.startShaken()
-			return history.Paused
+			return gsmp.Paused
 		})
 	}
 	p.sparesTails = true // a deep draw may take long to come back from, and so spend all the work
 	for _, begin := range []func(){p.Start, inState} {
-		t.try(starts, pilotWork, func() history.Ending { return p.shake(begin, typical.eventsEach) })
+		t.try(starts, pilotWork, func() gsmp.Ending { return p.shake(begin, typical.eventsEach) })
 	}
-	p.climbWithEachEvent(s.Events, inState, func(ending history.Ending) bool {
+	p.climbWithEachEvent(s.Events, inState, func(ending gsmp.Ending) bool {
 		t.finish(ending)
 		return t.found
 	})
@@ -51,24 +51,24 @@ func (s *study) shakeCycles(p *pilot, typical tally, state history.State) {
 }
 
 // try finishes so many histories, or as many as the work allows.
-func (t *trapSearch) try(histories int, work float64, begin func() history.Ending) {
+func (t *trapSearch) try(histories int, work float64, begin func() gsmp.Ending) {
 	for ; histories > 0 && work > 0 && !t.found; histories-- {
 		_ = t.forgiving(func() { t.finish(begin()) })
 		work -= t.Work()
 	}
 }
 
-func (t *trapSearch) finish(ending history.Ending) {
-	if ending == history.Paused && !t.found {
+func (t *trapSearch) finish(ending gsmp.Ending) {
+	if ending == gsmp.Paused && !t.found {
 		ending = t.Run(math.Inf(1), longestReturn)
 	}
-	t.away = ending == history.Paused
-	t.found = t.found || ending == history.Stopped || t.away && !t.drewDeep
+	t.away = ending == gsmp.Paused
+	t.found = t.found || ending == gsmp.Stopped || t.away && !t.drewDeep
 }
 
 // climbWithEachEvent lets one event win race after race, as failures do on the way to a total loss.
 // It plays a few such climbs for each event, for as long as finish reports no trap, and returns whether it did.
-func (p *pilot) climbWithEachEvent(events []*system.Family, begin func(), finish func(history.Ending) bool) (trapped bool) {
+func (p *pilot) climbWithEachEvent(events []*system.Family, begin func(), finish func(gsmp.Ending) bool) (trapped bool) {
 	const longest, growth = 256, 4
 	// Ever more events before one fixed deadline soon become as good as impossible, and would overrun any ring of slots.
 	const leastChance = 1e-30
@@ -79,7 +79,7 @@ func (p *pilot) climbWithEachEvent(events []*system.Family, begin func(), finish
 			_ = p.forgiving(func() {
 				begin()
 				ending := p.Run(math.Inf(1), 0)
-				for i, chance := 0, 1.0; i < turns && chance > leastChance && ending != history.Stopped; i++ {
+				for i, chance := 0, 1.0; i < turns && chance > leastChance && ending != gsmp.Stopped; i++ {
 					chance *= p.Favour(event, p.uniform)
 					ending = p.Run(math.Inf(1), 1)
 				}
@@ -101,11 +101,11 @@ func (t *trapSearch) lookForSettling() {
 	for i := 0; i < eventsEach && !t.Memoryless(); i++ {
 		t.Run(math.Inf(1), 1)
 	}
-	t.RenewIn(t.AppendState(history.State{}))
+	t.RenewIn(t.AppendState(gsmp.State{}))
 	defer t.RenewIn(t.state)
 	end := t.Events + visits*eventsEach
 	for range visits {
-		if t.Events >= end || t.Run(math.Inf(1), int(end-t.Events)) != history.Renewed {
+		if t.Events >= end || t.Run(math.Inf(1), int(end-t.Events)) != gsmp.Renewed {
 			return
 		}
 	}
@@ -128,7 +128,7 @@ func (s *study) trapsBatches(p *pilot, t stretchTest) bool {
 		squares += math.Pow(excess(), 2)
 	}
 	usual := max(spreads*math.Sqrt(squares/count), sameAverage*math.Abs(memories*t.ratio*t.length))
-	return p.climbWithEachEvent(s.Events, p.Start, func(history.Ending) bool {
+	return p.climbWithEachEvent(s.Events, p.Start, func(gsmp.Ending) bool {
 		for i, end := 0, p.Events+longestReturn; i < mostBatches && p.Events < end; i++ {
 			if excess() <= usual {
 				return false

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
@@ -30,7 +30,7 @@ func newSizes(variables []*lang.Variable) *sizes {
 }
 
 // marker returns the function to call before, between and after the batches of one history.
-func (s *sizes) marker(h *history.History) func() {
+func (s *sizes) marker(h *gsmp.History) func() {
 	var taken []*marks
 	return func() {
 		taken = append(taken, s.mark(h))
@@ -42,7 +42,7 @@ func (s *sizes) marker(h *history.History) func() {
 }
 
 // mark has an entry for each variable. An infinite member stands for "never", and counts as 0.
-func (s *sizes) mark(h *history.History) *marks {
+func (s *sizes) mark(h *gsmp.History) *marks {
 	m := &marks{make([]float64, len(s.variables)), make([]float64, len(s.variables))}
 	for i, v := range s.variables {
 		for member := range v.Size {

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/mcvalidate/mcvalidate/internal/sobol"
+	"github.com/mcvalidate/mcvalidate/internal/maths/sobol"
 )
 
 // A design says how a runner reduces variance, beyond what is built into the experiment. Any design gives

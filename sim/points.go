@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/mcvalidate/mcvalidate/internal/sobol"
+	"github.com/mcvalidate/mcvalidate/internal/maths/sobol"
 )
 
 // This file gives the first draws of each replication the coordinates of a Sobol' point: randomised

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/mcvalidate/mcvalidate/internal/sobol"
+	"github.com/mcvalidate/mcvalidate/internal/maths/sobol"
 )
 
 // A sample of Sobol' points is a fixed number of independent scrambles of the sequence, and every block adds

@@ -3,7 +3,7 @@ package sim
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // tiltIfRare replaces an experiment whose event a pilot hardly sees by one with

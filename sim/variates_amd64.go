@@ -5,7 +5,7 @@ package sim
 import (
 	"golang.org/x/sys/cpu"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 func lookUp(batch []float64, bits []uint64, pieces *[256]numeric.Piece) bool {

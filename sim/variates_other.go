@@ -2,7 +2,7 @@
 
 package sim
 
-import "github.com/mcvalidate/mcvalidate/internal/numeric"
+import "github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 
 func lookUp(batch []float64, bits []uint64, pieces *[256]numeric.Piece) bool {
 	return lookUpPortable(batch, bits, pieces)

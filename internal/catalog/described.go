@@ -14,7 +14,7 @@ import (
 	"github.com/mcvalidate/mcvalidate/compare"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/markov"
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/model"
 	"github.com/mcvalidate/mcvalidate/sim"

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/mcvalidate/mcvalidate/analytic"
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

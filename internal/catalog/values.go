@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
-	"github.com/mcvalidate/mcvalidate/internal/table"
+	"github.com/mcvalidate/mcvalidate/internal/files/atomicfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/table"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

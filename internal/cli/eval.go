@@ -10,7 +10,7 @@ import (
 	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )

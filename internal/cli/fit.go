@@ -12,12 +12,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcvalidate/mcvalidate/fit"
-	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
+	"github.com/mcvalidate/mcvalidate/internal/files/atomicfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/logfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/table"
 	"github.com/mcvalidate/mcvalidate/internal/fitting"
-	"github.com/mcvalidate/mcvalidate/internal/logfile"
 	"github.com/mcvalidate/mcvalidate/internal/report/fitreport"
-	"github.com/mcvalidate/mcvalidate/internal/table"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

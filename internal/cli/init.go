@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/atomicfile"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 	"github.com/mcvalidate/mcvalidate/internal/words"

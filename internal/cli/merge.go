@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/checkpoint"
 	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/study/checkpoint"
 )
 
 type mergeCommand struct {

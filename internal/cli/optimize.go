@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcvalidate/mcvalidate/compare"
-	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
-	"github.com/mcvalidate/mcvalidate/internal/optimum"
+	"github.com/mcvalidate/mcvalidate/internal/files/atomicfile"
 	"github.com/mcvalidate/mcvalidate/internal/report/optimumreport"
+	"github.com/mcvalidate/mcvalidate/internal/study/optimum"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 	"github.com/mcvalidate/mcvalidate/sim"
 )

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/checkpoint"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 	"github.com/mcvalidate/mcvalidate/internal/study"
+	"github.com/mcvalidate/mcvalidate/internal/study/checkpoint"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

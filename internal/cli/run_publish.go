@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/atomicfile"
 	"github.com/mcvalidate/mcvalidate/internal/report"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/words"

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/checkpoint"
 	"github.com/mcvalidate/mcvalidate/internal/study"
+	"github.com/mcvalidate/mcvalidate/internal/study/checkpoint"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/atomicfile"
-	"github.com/mcvalidate/mcvalidate/internal/checkpoint"
-	"github.com/mcvalidate/mcvalidate/internal/slurm"
+	"github.com/mcvalidate/mcvalidate/internal/files/atomicfile"
 	"github.com/mcvalidate/mcvalidate/internal/study"
+	"github.com/mcvalidate/mcvalidate/internal/study/checkpoint"
+	"github.com/mcvalidate/mcvalidate/internal/study/slurm"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

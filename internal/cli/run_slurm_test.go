@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/mcvalidate/mcvalidate/internal/slurm"
+	"github.com/mcvalidate/mcvalidate/internal/study/slurm"
 )
 
 func needSlurm(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mcvalidate/mcvalidate/internal/checkpoint"
+	"github.com/mcvalidate/mcvalidate/internal/study/checkpoint"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
-	"github.com/mcvalidate/mcvalidate/internal/verify"
+	"github.com/mcvalidate/mcvalidate/internal/study/verify"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/fit"
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
-	"github.com/mcvalidate/mcvalidate/internal/logfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/logfile"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 	"github.com/mcvalidate/mcvalidate/model"

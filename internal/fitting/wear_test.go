@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/mcvalidate/mcvalidate/internal/logfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/logfile"
 )
 
 // constantRateExport is the commonest export: dated failures of a fleet, in order, with no end rows.

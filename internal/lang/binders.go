@@ -3,7 +3,7 @@ package lang
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

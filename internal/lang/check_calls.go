@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mcvalidate/mcvalidate/internal/laws"
-	"github.com/mcvalidate/mcvalidate/internal/special"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/special"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

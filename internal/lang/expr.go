@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/laws"
-	"github.com/mcvalidate/mcvalidate/internal/special"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/special"
 )
 
 // An Expr is an expression whose names have been resolved. It is never changed, and may be shared.

@@ -3,7 +3,7 @@ package lang
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // A Machine compiles specialized expressions to closures, and holds what those

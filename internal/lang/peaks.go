@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 

@@ -3,7 +3,7 @@ package markov
 import (
 	"math"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 type bounded = numeric.Bounded

@@ -16,7 +16,7 @@ import (
 	"github.com/mcvalidate/mcvalidate/model"
 )
 
-const published = "../../bench/chains/"
+const published = "../../tools/bench/chains/"
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -11,7 +11,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
-	"github.com/mcvalidate/mcvalidate/internal/inputfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/inputfile"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/words"

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mcvalidate/mcvalidate/internal/history"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
@@ -42,7 +42,7 @@ func systemLimitTable() string {
 | events in one instant | %d |
 | events in one history or cycle | %d |
 | steps in one history or cycle, each about one addition | %d |
-`, system.MaxSlots, system.MaxClocks, history.MaxInstantEvents, history.MaxEvents, history.MaxSteps)
+`, system.MaxSlots, system.MaxClocks, gsmp.MaxInstantEvents, gsmp.MaxEvents, gsmp.MaxSteps)
 }
 
 func TestTheManualHasTheTablesOfTheCode(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 	"github.com/mcvalidate/mcvalidate/model"
 )

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mcvalidate/mcvalidate/internal/inputfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/inputfile"
+	"github.com/mcvalidate/mcvalidate/internal/files/table"
 	"github.com/mcvalidate/mcvalidate/internal/results"
-	"github.com/mcvalidate/mcvalidate/internal/table"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

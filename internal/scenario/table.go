@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
+	"github.com/mcvalidate/mcvalidate/internal/files/table"
 	"github.com/mcvalidate/mcvalidate/internal/results"
-	"github.com/mcvalidate/mcvalidate/internal/table"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

@@ -11,9 +11,9 @@ import (
 	"github.com/montanaflynn/stats"
 
 	"github.com/mcvalidate/mcvalidate/compare"
-	"github.com/mcvalidate/mcvalidate/internal/portrait"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
+	"github.com/mcvalidate/mcvalidate/internal/study/portrait"
 )
 
 // Assemble makes the results from the progress of every job, which must all be finished.

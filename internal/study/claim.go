@@ -7,7 +7,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/compare"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 	"github.com/mcvalidate/mcvalidate/internal/words"

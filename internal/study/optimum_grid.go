@@ -10,9 +10,9 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/compare"
-	"github.com/mcvalidate/mcvalidate/internal/numeric"
-	"github.com/mcvalidate/mcvalidate/internal/optimum"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/study/optimum"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

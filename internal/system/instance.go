@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

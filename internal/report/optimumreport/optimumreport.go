@@ -7,9 +7,9 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/compare"
-	"github.com/mcvalidate/mcvalidate/internal/optimum"
 	"github.com/mcvalidate/mcvalidate/internal/report"
 	"github.com/mcvalidate/mcvalidate/internal/results"
+	"github.com/mcvalidate/mcvalidate/internal/study/optimum"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 

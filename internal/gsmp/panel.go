@@ -1,0 +1,101 @@
+package gsmp
+
+import (
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/internal/lang"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
+)
+
+// A panel is the Chebyshev series of what flows over a stretch of time
+// (Clenshaw and Curtis 1960). Package numeric's integrals allocate, and cannot be inverted.
+type panel struct {
+	series             [degree + 1]float64
+	width              float64
+	area, error, least float64
+}
+
+const degree = 12
+
+// cosines holds cos(πjk/degree), weighted for the discrete cosine transform.
+var cosines, nodes = func() (cosines [degree + 1][degree + 1]float64, nodes [degree + 1]float64) {
+	half := func(i int) float64 {
+		if i == 0 || i == degree {
+			return 0.5
+		}
+		return 1
+	}
+	for j := range nodes {
+		const inside = 1e-14 // an end may be singular
+		nodes[j] = min(max((1+math.Cos(math.Pi*float64(j)/degree))/2, inside), 1-inside)
+		for k := range cosines {
+			cosines[k][j] = half(j) * half(k) * 2 / degree * math.Cos(math.Pi*float64(j*k)/degree)
+		}
+	}
+	return cosines, nodes
+}()
+
+// fit samples an expression from a time after now on.
+func (h *History) fit(p *panel, f *lang.Operand, e *lang.Expr, from, width float64) {
+	h.meter.Spend(float64(len(nodes) * (e.Size + degree)))
+	var values [degree + 1]float64
+	p.width, p.area, p.least = width, 0, math.Inf(1)
+	for j, node := range nodes {
+		h.ahead = from + width*node
+		values[j] = f.Value()
+		p.least = min(p.least, values[j])
+	}
+	h.ahead = 0
+	for k := range p.series {
+		sum := 0.0
+		for j, value := range values {
+			sum += cosines[k][j] * value
+		}
+		p.series[k] = sum
+		if k%2 == 0 {
+			p.area += width * sum / float64(1-k*k)
+		}
+	}
+	p.error = width * (math.Abs(p.series[degree]) + math.Abs(p.series[degree-1]))
+}
+
+// shareWith returns the share of the panel's width that holds an area.
+func (p *panel) shareWith(area float64) float64 {
+	var integral [degree + 2]float64 // the series of the integral, less its constant
+	for k, a := range p.series {
+		switch k {
+		case 0:
+			integral[1] += a
+		case 1:
+			integral[2] += a / 4
+		default:
+			integral[k+1] += a / float64(2*(k+1))
+			integral[k-1] -= a / float64(2*(k-1))
+		}
+	}
+	at := func(share float64) float64 { // by Clenshaw's recurrence
+		x, last, before := 2*share-1, 0.0, 0.0
+		for k := len(integral) - 1; k > 0; k-- {
+			last, before = integral[k]+2*x*last-before, last
+		}
+		return (x*last - before) * p.width / 2
+	}
+	goal := at(0) + area
+	if at(1) <= goal {
+		return 1
+	}
+	return numeric.Root(func(share float64) float64 { return at(share) - goal }, 0, 1, 1e-13)
+}
+
+// integrate returns the integral of an expression over a stretch of time after now.
+func (h *History) integrate(f *lang.Operand, e *lang.Expr, from, width, negligible float64) float64 {
+	const accuracy, halvings = 1e-10, 1e-30
+	var p panel
+	h.fit(&p, f, e, from, width)
+	size := width * max(math.Abs(p.series[0]), math.Abs(p.series[1]), math.Abs(p.series[2]))
+	if !(p.error > max(accuracy*size, negligible)) || width < max(1e-13*from, halvings*h.stretch) {
+		return p.area
+	}
+	first := h.integrate(f, e, from, width/2, negligible)
+	return first + h.integrate(f, e, from+width/2, width/2, max(negligible, accuracy*math.Abs(first)/100))
+}

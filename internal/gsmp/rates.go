@@ -1,0 +1,213 @@
+package gsmp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/lang"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/model"
+)
+
+// An event with a rate happens once the rate's integral reaches a unit
+// exponential draw. That has no memory, so the draw is made afresh whenever the rate's inputs change.
+
+var unitExponential = model.Exponential{Rate: 1}
+
+func (h *History) startRate(c *clock, rate float64) {
+	h.notNegative(rate, c.Rate, c)
+	if c.phase == due {
+		h.throwAway(c)
+	}
+	c.pace = rate
+	h.set(c, c.exposure()/math.Abs(rate)) // which may be −0
+}
+
+func (h *History) compileFlowingRate(c *clock) func() {
+	resolve := h.compileCurve(c.Rate)
+	h.landmarks[c] = h.machine.NextLandmark(c.Rate)
+	return func() {
+		if c.phase == due {
+			return
+		}
+		c.waits = false
+		exposure := c.exposure()
+		if known, ok := resolve(); ok {
+			h.set(c, known.wait(exposure))
+			return
+		}
+		c.unspent, c.panel = exposure, 0
+		h.integrateRate(c)
+	}
+}
+
+// A curve is the rate factor × hazard(age + slope × t), for the time t from now. With no law it is the factor.
+// With a fifth field Go would no longer keep it in registers.
+type curve struct {
+	factor, age, slope float64
+	law                *hazardLaw
+}
+
+// level returns the rate now.
+func (c curve) level() float64 {
+	if c.law == nil || c.factor == 0 {
+		return c.factor
+	}
+	return c.factor * laws.Hazard(c.law.Law, c.age)
+}
+
+// compileCurve returns code that gives a rate as a curve, if it is one for the time being.
+func (h *History) compileCurve(e *lang.Expr) func() (curve, bool) {
+	flowing := slices.IndexFunc(e.Args, func(a *lang.Expr) bool { return a.Has(lang.Flows) })
+	switch {
+	case !e.Has(lang.Flows):
+		rate := h.machine.Compile(e)
+		return func() (curve, bool) {
+			x := rate.Value()
+			return curve{factor: math.Abs(x)}, x >= 0
+		}
+	case e.Op == lang.If:
+		test, then, otherwise := h.machine.Compile(e.Args[0]), h.compileCurve(e.Args[1]), h.compileCurve(e.Args[2])
+		return func() (curve, bool) {
+			x := test.Value()
+			if x == 0 {
+				return otherwise()
+			}
+			known, ok := then()
+			return known, ok && !math.IsNaN(x)
+		}
+	case (e.Op == lang.Multiply || e.Op == lang.Divide && flowing == 0) && !e.Args[1-flowing].Has(lang.Flows):
+		inner, other := h.compileCurve(e.Args[flowing]), h.machine.Compile(e.Args[1-flowing])
+		return func() (curve, bool) {
+			known, ok := inner()
+			x := other.Value()
+			if e.Op == lang.Divide {
+				x = 1 / x
+			}
+			known.factor *= math.Abs(x)
+			return known, ok && x >= 0 && finite(known.factor)
+		}
+	case e.Op == lang.Ask && e.Method == lang.Hazard && flowing == 1 && !e.Args[1].Has(lang.Curved):
+		return h.compileHazard(e.Args[0], e.Args[1])
+	}
+	return func() (curve, bool) { return curve{}, false }
+}
+
+func (h *History) compileHazard(law, argument *lang.Expr) func() (curve, bool) {
+	age, slope := h.machine.Compile(argument), h.machine.Compile(lang.Slope(argument))
+	build, known := h.machine.Law(law), &hazardLaw{}
+	if law.Op == lang.FixedLaw {
+		*known = h.tables.of(law.Law.Law)
+	}
+	if argument.Op == lang.Load {
+		known.ageSlot = argument.Slot
+	}
+	return func() (curve, bool) {
+		if law.Op != lang.FixedLaw {
+			built := build()
+			if built == nil {
+				return curve{}, false
+			}
+			*known = hazardLaw{Law: built.Law}
+		}
+		c := curve{1, age.Value(), slope.Value(), known}
+		return c, c.slope >= 0 && finite(c.age+c.slope)
+	}
+}
+
+// slightShare of the hazard so far is too little to find as a difference in a
+// table, and little enough for the midpoint rule to be good to 1e-9.
+const slightShare = 1e-4
+
+// wait returns the time in which the curve builds up a hazard.
+func (c curve) wait(hazard float64) float64 {
+	if c.law == nil || c.factor == 0 || c.slope == 0 {
+		return hazard / c.level()
+	}
+	more := hazard
+	if c.slope != c.factor { // which spares most events a division
+		more *= c.slope / c.factor
+	}
+	before, ok := c.law.remembered(c.age)
+	if !ok {
+		before = c.law.cumulative(c.age)
+	}
+	switch {
+	case math.IsInf(before, 1):
+		return 0
+	case more < slightShare*before:
+		step := more / c.law.Hazard(c.age)
+		return more / c.law.Hazard(c.age+step/2) / c.slope
+	}
+	switch older := c.law.ageAt(before+more) - c.age; {
+	case older < 0:
+		return 0
+	case c.slope == 1:
+		return older
+	default:
+		return older / c.slope
+	}
+}
+
+// hazard returns what the curve builds up in a time.
+func (c curve) hazard(wait float64) float64 {
+	if c.factor == 0 {
+		return 0
+	}
+	if c.law == nil || c.slope == 0 {
+		return c.level() * wait
+	}
+	before := c.law.cumulative(c.age)
+	more := c.law.cumulative(c.age+c.slope*wait) - before
+	switch {
+	case math.IsInf(before, 1):
+		return before
+	case more < slightShare*before:
+		return c.factor * wait * c.law.Hazard(c.age+c.slope*wait/2)
+	}
+	return more * c.factor / c.slope
+}
+
+// integrateRate takes a rate that is no curve through one panel of time. It
+// looks no further ahead, because other events may change all before then.
+func (h *History) integrateRate(c *clock) {
+	const accuracy, growth = 1e-10, 3
+	const roomiest = 30 // in a panel that holds far more hazard than is sought, rounding would hide the time
+	rate := c.timing.Value()
+	h.notNegative(rate, c.Rate, c)
+	width := c.panel
+	if width == 0 {
+		width = growth * c.unspent / rate
+	}
+	if !(width > 0 && width < math.MaxFloat64) {
+		width = 1
+	}
+	// Where the rate turns negative the panels shrink, until one is short enough to step over.
+	shortest := tieShare * h.now.high
+	width = min(width, h.landmarks[c](shortest))
+	var p panel
+	for ; ; width /= growth {
+		h.fit(&p, &c.timing, c.Rate, 0, width)
+		if p.least >= 0 && p.error <= accuracy*(p.area+c.unspent/100) {
+			if p.area <= roomiest*c.unspent || width < 1e-300 {
+				break
+			}
+			width *= growth * math.Sqrt(c.unspent/p.area) // as if the rate rose in a straight line from 0
+			continue
+		}
+		if width <= shortest || width < 1e-300 {
+			p.area = 0
+			break
+		}
+	}
+	c.waits = p.area < c.unspent
+	if c.waits {
+		c.unspent, c.panel = c.unspent-p.area, growth*width
+	} else {
+		width *= p.shareWith(c.unspent)
+	}
+	if width > 1e200 { // the rate has died away
+		width = math.Inf(1)
+	}
+	h.set(c, width)
+}

@@ -1,0 +1,97 @@
+package gsmp
+
+import (
+	"math"
+	"slices"
+)
+
+// A system regenerates when it comes back to a state in which every running
+// clock has just started or has no memory. What follows is then independent of what went before.
+
+type renewal struct {
+	// remembering counts the running delays, and fresh those of them that started in this instant.
+	remembering, fresh int
+	stateBound         []*clock // the delays that read the state
+	slots              []int    // those that make up a state
+	target             State
+	differed           int // where the state differed from the target last
+}
+
+// A State holds the variables that a quantity depends on.
+type State []float64
+
+// forget is called when a clock stops running.
+func (h *History) forget(c *clock) {
+	if c.remembers {
+		h.remembering--
+		if c.startInstant == h.instant {
+			h.fresh--
+		}
+	}
+}
+
+// Memoryless reports whether the future follows from the variables alone.
+func (h *History) Memoryless() bool {
+	// A delay that started earlier in the instant may have read a state that is gone.
+	return h.remembering == h.fresh &&
+		!slices.ContainsFunc(h.stateBound, func(c *clock) bool { return c.phase != off && c.startEvent != h.Events })
+}
+
+func (h *History) usedSlots() []int {
+	if h.slots == nil {
+		h.slots = []int{}
+		for _, v := range h.Variables {
+			for i := range v.Size {
+				h.slots = append(h.slots, v.Slot+i)
+			}
+		}
+	}
+	return h.slots
+}
+
+// AppendState appends the variables as they are now.
+func (h *History) AppendState(s State) State {
+	for _, slot := range h.usedSlots() {
+		s = append(s, h.Get(slot))
+	}
+	return s
+}
+
+// RenewIn has Run end whenever the system regenerates in a state. With nil it never does.
+func (h *History) RenewIn(s State) {
+	h.usedSlots()
+	h.target = s
+}
+
+func (h *History) renewed() bool {
+	if len(h.slots) > 0 && h.Get(h.slots[h.differed]) != h.target[h.differed] {
+		return false
+	}
+	for i, slot := range h.slots {
+		if h.Get(slot) != h.target[i] {
+			h.differed = i
+			h.meter.Spend(float64(i))
+			return false
+		}
+	}
+	return len(h.stateBound) == 0 || h.Memoryless()
+}
+
+// FinishCycle plays until the system is back in the state given to [History.RenewIn],
+// or until its "until" holds. It reports whether it was the first.
+func (h *History) FinishCycle() bool {
+	ending := h.Run(math.Inf(1), Always)
+	if ending == Stopped {
+		h.failStopped()
+	}
+	return ending == Renewed
+}
+
+// StartIn begins a new history or cycle in a state, with all clocks fresh.
+func (h *History) StartIn(s State) {
+	h.rewind()
+	for i, slot := range h.usedSlots() {
+		h.Set(slot, s[i])
+	}
+	h.dirty.fill(len(h.readers))
+}

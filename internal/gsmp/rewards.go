@@ -1,0 +1,134 @@
+package gsmp
+
+import (
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/internal/lang"
+	"github.com/mcvalidate/mcvalidate/internal/system"
+)
+
+// A reward is the part of a quantity that builds up with time.
+type reward struct {
+	system.Reward
+	value    lang.Operand
+	landmark func(wait float64) float64
+}
+
+func (h *History) connectRewards() {
+	h.site, h.steady = nil, true
+	for r, described := range h.Rewards {
+		h.rewards = append(h.rewards, reward{described, h.machine.Compile(described.Value), h.machine.NextLandmark(described.Value)})
+		value, level := &h.rewards[r].value, &h.levels[r]
+		switch {
+		case described.Kind == system.Final:
+		case described.Value.Has(lang.Flows):
+			h.steady = false
+		case described.Value.Op == lang.Constant:
+			*level = value.Value()
+		default:
+			operand := *value
+			h.addReader(func() { *level = operand.Value() }, described.Value)
+		}
+	}
+	if h.Until != nil {
+		h.until = new(float64)
+		holds := h.machine.Compile(h.Until)
+		h.addReader(func() { *h.until = holds.Value() }, h.Until)
+	}
+}
+
+// advance lets time pass.
+func (h *History) advance(to moment) {
+	stretch := to.since(h.now)
+	first, second := h.levels[0]*stretch, h.levels[1]*stretch
+	if !h.steady || !finite(first+second) {
+		first, second = h.earn(0, stretch), h.earn(1, stretch)
+	}
+	h.Totals[0] += first
+	h.Totals[1] += second
+	h.now = to
+}
+
+func (h *History) earn(r int, stretch float64) (earned float64) {
+	if r >= len(h.rewards) || h.rewards[r].Kind == system.Final || stretch <= 0 {
+		return 0
+	}
+	switch reward := &h.rewards[r]; {
+	case reward.Value.Has(lang.Curved):
+		h.stretch = stretch
+		for from, to := 0.0, 0.0; from < stretch; from = to {
+			to = min(reward.landmark(from), stretch)
+			earned += h.integrate(&reward.value, reward.Value, from, to-from, 1e-13*math.Abs(h.Totals[r]+earned))
+		}
+	default:
+		h.ahead = stretch / 2
+		earned, h.ahead = stretch*reward.value.Value(), 0
+	}
+	if !finite(earned) {
+		h.failNotFinite(earned, h.rewards[r].Value)
+	}
+	return earned
+}
+
+func (h *History) checkUntil() {
+	if math.IsNaN(*h.until) {
+		h.Fail(system.NotANumber(h.Until, &h.machine))
+	}
+}
+
+// Play plays a history that has an end, and returns its outcome.
+func (h *History) Play() (reward, divisor float64) {
+	h.Start()
+	return h.Finish()
+}
+
+// Finish plays the rest of a history that has an end, and returns its outcome.
+func (h *History) Finish() (reward, divisor float64) {
+	if h.Run(h.At, Always) == Stopped {
+		h.failStopped()
+	}
+	return h.Outcome()
+}
+
+// Outcome is that of a history that has come to its end.
+func (h *History) Outcome() (reward, divisor float64) {
+	reward, divisor = h.outcome(0), 1
+	if len(h.rewards) > 1 {
+		divisor = h.outcome(1)
+	}
+	return reward, divisor
+}
+
+// outcome is what a history that ends now makes of a reward.
+func (h *History) outcome(r int) float64 {
+	switch reward := &h.rewards[r]; reward.Kind {
+	case system.Final:
+		x := reward.value.Value()
+		if !finite(x) {
+			h.failNotFinite(x, reward.Value)
+		}
+		return h.Totals[r] + x
+	case system.Average:
+		if h.now.high == 0 {
+			h.Fail(h.Name.Source().Errorf("a history ended at time 0, and there is no average over no time"))
+		}
+		return h.Totals[r] / h.now.high
+	}
+	return h.Totals[r]
+}
+
+// Levels returns what Earned would grow by in a unit of time, and whether that stays the same.
+func (h *History) Levels() (reward, divisor float64, steady bool) {
+	if len(h.rewards) > 1 {
+		return h.levels[0], h.levels[1], h.steady
+	}
+	return h.levels[0], 1, h.steady
+}
+
+// Earned returns the reward so far of a long-run quantity, and what that is divided by.
+func (h *History) Earned() (reward, divisor float64) {
+	if len(h.rewards) > 1 {
+		return h.Totals[0], h.Totals[1]
+	}
+	return h.Totals[0], h.now.high
+}
