@@ -66,3 +66,15 @@ func asGamma(law model.Law) (model.Gamma, bool) {
 
 // Warnings says what about a law may surprise its user: that a normal law is cut at 0.
 func Warnings(law model.Law) []string { return model.QuasiRenewal{Lifetime: law}.Warnings() }
+
+// IsConstant reports whether a law has no chance in it.
+func IsConstant(law model.Law) bool {
+	_, constant := law.(model.Constant)
+	return constant
+}
+
+// SteadyRate returns the hazard of an exponential law, and reports false for any other.
+func SteadyRate(law model.Law) (rate float64, ok bool) {
+	exponential, ok := law.(model.Exponential)
+	return exponential.Rate, ok
+}
