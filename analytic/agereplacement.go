@@ -23,7 +23,7 @@ func replacementCycle(m model.AgeReplacement) cycle {
 
 // meanLifeUpTo is the integral of the survival function from 0 to an age.
 func meanLifeUpTo(lifetime model.Law, age float64) bounded {
-	if isConstant(lifetime) {
+	if laws.IsConstant(lifetime) {
 		return bounded{v: min(age, lifetime.Mean())}
 	}
 	unshifted, shift := laws.Unshifted(lifetime)

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -234,13 +235,8 @@ func needsDowntime(q model.Quantity, costs model.Costs) bool {
 }
 
 func mean(duration model.Law) bounded {
-	if isConstant(duration) {
+	if laws.IsConstant(duration) {
 		return bounded{v: duration.Mean()}
 	}
 	return bounded{duration.Mean(), 1e-13 * duration.Mean()}
-}
-
-func isConstant(law model.Law) bool {
-	_, constant := law.(model.Constant)
-	return constant
 }

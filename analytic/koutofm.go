@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -16,7 +17,7 @@ type birthDeath struct{ h, mu []float64 }
 
 func (s *Solver) kOutOfM(m model.KOutOfM, q model.Quantity, f Formula) (computation, error) {
 	transient := q == model.MTTF || q == model.Reliability || q == model.PointAvailability
-	repair, isGamma := asGamma(m.RepairTime)
+	repair, isGamma := laws.AsGamma(m.RepairTime)
 	switch err := offered(q, f, Exact); {
 	case err != nil:
 		return nil, err

@@ -37,7 +37,7 @@ func (s *Solver) minimalRepair(m model.MinimalRepair, q model.Quantity, f Formul
 		return nil, &model.ParameterError{Name: "clock", Value: "service", Rule: string(f) + " belongs to the calendar clock"}
 	case m.Clock == model.Service:
 		b.tau = 0
-	case f == Exact && !isConstant(m.RepairTime):
+	case f == Exact && !laws.IsConstant(m.RepairTime):
 		return nil, uncovered(f, "for a random repair_time on the calendar clock")
 	}
 	switch q {

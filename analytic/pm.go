@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 
@@ -47,7 +48,7 @@ func (s *Solver) pm(p pmPolicy, q model.Quantity, f Formula) (computation, error
 		return nil, err
 	}
 	if !countsInstantly(p.Clock, p.RepairTime, f) {
-		if !isConstant(p.RepairTime) {
+		if !laws.IsConstant(p.RepairTime) {
 			return nil, uncovered(f, "for a random repair_time on the calendar clock")
 		}
 		return func() Result { return p.onCalendar(s.epochs(p.Lifetime, p.Ratio, f), q) }, nil

@@ -9,7 +9,7 @@ import (
 	"github.com/mcvalidate/mcvalidate/model"
 )
 
-// polygonTransform is that of a uniform or triangular law that starts at 0. Their corners need so
+// polygonTransform is that of a [model.Polygonal] law that starts at 0. Its corners need so
 // many terms that only a closed form is fast enough.
 type polygonTransform laws.Polygon
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -51,18 +52,10 @@ func (s *Solver) quasiRenewal(m model.QuasiRenewal, q model.Quantity, f Formula)
 }
 
 func checkApproximation(lifetime model.Law, f Formula) error {
-	if _, ok := asGamma(lifetime); f == GammaApprox && !ok {
+	if _, ok := laws.AsGamma(lifetime); f == GammaApprox && !ok {
 		return &model.ParameterError{Name: "lifetime", Value: lifetime.String(), Rule: "gamma_approx needs a Gamma lifetime"}
 	}
 	return nil
-}
-
-func asGamma(law model.Law) (model.Gamma, bool) {
-	if e, ok := law.(model.Exponential); ok {
-		return model.Gamma{Shape: 1, Scale: 1 / e.Rate}, true
-	}
-	g, ok := law.(model.Gamma)
-	return g, ok
 }
 
 func capOf(maxFailures int) int { return cmp.Or(maxFailures, endless) }
@@ -119,8 +112,8 @@ func (p process) settled(t float64) int {
 }
 
 func (s *Solver) epochs(lifetime model.Law, ratio float64, f Formula) epochs {
-	gamma, isGamma := asGamma(lifetime)
-	inverted := f != GammaApprox && f != NormalApprox && !isConstant(lifetime) && (!isGamma || ratio != 1)
+	gamma, isGamma := laws.AsGamma(lifetime)
+	inverted := f != GammaApprox && f != NormalApprox && !laws.IsConstant(lifetime) && (!isGamma || ratio != 1)
 	if inverted && s.inverted.lifetime == lifetime && s.inverted.ratio == ratio {
 		return s.inverted.epochs
 	}
@@ -131,7 +124,7 @@ func (s *Solver) epochs(lifetime model.Law, ratio float64, f Formula) epochs {
 		return s.inverted.epochs
 	case f == NormalApprox && isNormal: // the paper cuts nothing off
 		return normalEpochs{process{s, ratio, normal.Mu, normal.Sigma * normal.Sigma}}
-	case f == NormalApprox || isConstant(lifetime):
+	case f == NormalApprox || laws.IsConstant(lifetime):
 		return normalEpochs{p}
 	}
 	return gammaEpochs{p, gamma}

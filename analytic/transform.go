@@ -16,7 +16,7 @@ type transform interface {
 }
 
 func newTransform(law model.Law) transform {
-	if gamma, ok := asGamma(law); ok {
+	if gamma, ok := laws.AsGamma(law); ok {
 		return gammaTransform(gamma)
 	}
 	if polygon := laws.AsPolygon(law); polygon != nil {

@@ -11,6 +11,9 @@ import (
 
 // A Law is the law of a time, seen through its hazard. Only [Uniform] and
 // [Triangular] can be negative. Laws are plain values that can be compared with ==.
+//
+// A law declares what else it can do by being [Confined], [Shifted], [Atomic], [Piecewise] or
+// [Polygonal], and by having a [PowerAtZero], [ClosedMoments] or a [ClosedTransform].
 type Law interface {
 	// Hazard is the failure rate λ(t), and its limit at t = +Inf.
 	Hazard(t float64) float64

@@ -46,8 +46,25 @@ func (u Uniform) Mean() float64 { return (u.Low + u.High) / 2 }
 // Variance is (High − Low)²/12.
 func (u Uniform) Variance() float64 { return (u.High - u.Low) * (u.High - u.Low) / 12 }
 
+// Support implements [Confined].
+func (u Uniform) Support() (low, high float64) { return u.Low, u.High }
+
+// Unshifted implements [Shifted].
+func (u Uniform) Unshifted() (law Law, shift float64) { return Uniform{High: u.High - u.Low}, u.Low }
+
+// Corners implements [Piecewise].
+func (u Uniform) Corners() []float64 { return []float64{u.Low, u.High} }
+
+// CornerDensities implements [Polygonal].
+func (u Uniform) CornerDensities() []float64 {
+	height := 1 / (u.High - u.Low)
+	return []float64{height, height}
+}
+
 // Validate implements [Law].
 func (u Uniform) Validate() error { return validateRange(u.Low, u.High) }
+
+func (u Uniform) validateAsTime() error { return validateRangeOfTimes(u.Low, u.High) }
 
 func (u Uniform) String() string { return fmt.Sprintf("uniform(low=%v, high=%v)", u.Low, u.High) }
 
@@ -57,6 +74,13 @@ func validateRange(low, high float64) error {
 		return err
 	}
 	return require(false, "high", high, fmt.Sprintf("it must be above low, which is %v", low))
+}
+
+func validateRangeOfTimes(low, high float64) error {
+	return cmp.Or(
+		require(low >= 0, "low", low, "it must be 0 or more, as this law is that of a time"),
+		require(high-low >= narrowest*high, "high", high,
+			"it must pass low by at least a millionth; a constant is a bare number"))
 }
 
 // Triangular is the law whose density rises in a straight line from Low to Mode, and falls in
@@ -121,10 +145,26 @@ func (r Triangular) Variance() float64 {
 	return (a*a + a*b + b*b) / 18
 }
 
+// Support implements [Confined].
+func (r Triangular) Support() (low, high float64) { return r.Low, r.High }
+
+// Unshifted implements [Shifted].
+func (r Triangular) Unshifted() (law Law, shift float64) {
+	return Triangular{Mode: r.Mode - r.Low, High: r.High - r.Low}, r.Low
+}
+
+// Corners implements [Piecewise].
+func (r Triangular) Corners() []float64 { return []float64{r.Low, r.Mode, r.High} }
+
+// CornerDensities implements [Polygonal].
+func (r Triangular) CornerDensities() []float64 { return []float64{0, 2 / (r.High - r.Low), 0} }
+
 // Validate implements [Law].
 func (r Triangular) Validate() error {
 	return cmp.Or(validateRange(r.Low, r.High), within("mode", r.Mode, r.Low, r.High))
 }
+
+func (r Triangular) validateAsTime() error { return validateRangeOfTimes(r.Low, r.High) }
 
 func (r Triangular) String() string {
 	return fmt.Sprintf("triangular(low=%v, mode=%v, high=%v)", r.Low, r.Mode, r.High)

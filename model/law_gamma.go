@@ -31,6 +31,15 @@ func (c Constant) Mean() float64 { return float64(c) }
 // Variance is 0.
 func (c Constant) Variance() float64 { return 0 }
 
+// Support implements [Confined].
+func (c Constant) Support() (low, high float64) { return float64(c), float64(c) }
+
+// Unshifted implements [Shifted].
+func (c Constant) Unshifted() (law Law, shift float64) { return Constant(0), float64(c) }
+
+// Atoms implements [Atomic].
+func (c Constant) Atoms() []float64 { return []float64{float64(c)} }
+
 // Validate implements [Law].
 func (c Constant) Validate() error { return notNegative("", float64(c)) }
 
@@ -90,6 +99,30 @@ func (g Gamma) Mean() float64 { return g.Shape * g.Scale }
 
 // Variance is shape·scale².
 func (g Gamma) Variance() float64 { return g.Shape * g.Scale * g.Scale }
+
+// PowerAtZero is the shape.
+func (g Gamma) PowerAtZero() float64 { return g.Shape }
+
+// Moment is scale^k·Γ(shape + k)/Γ(shape), without the cancellation of two log-gammas.
+func (g Gamma) Moment(k float64) (value, bound float64) {
+	if k <= -g.Shape {
+		return math.Inf(1), 0
+	}
+	x := g.Shape + 1
+	return numeric.ExpOfSum(numeric.LogPoisson(g.Shape, x), -numeric.LogPoisson(g.Shape+k, x),
+		k*math.Log(x), math.Log(g.Shape/(g.Shape+k)), k*math.Log(g.Scale))
+}
+
+// Laplace is (1 + scale·s)^−shape.
+func (g Gamma) Laplace(s float64) (value, bound float64) {
+	x := s * g.Scale
+	if x <= -1 {
+		return math.Inf(1), 0
+	}
+	value, bound = numeric.ExpOfSum(-g.Shape * math.Log1p(x))
+	nearThePole := value * g.Shape * 2 * numeric.Epsilon * max(-x, 0) / (1 + x)
+	return value, bound + nearThePole
+}
 
 // Validate implements [Law].
 func (g Gamma) Validate() error {

@@ -38,6 +38,11 @@ func (l Lognormal) Mean() float64 { return math.Exp(l.Mu + l.Sigma*l.Sigma/2) }
 // Variance is (e^σ² − 1) times the mean squared.
 func (l Lognormal) Variance() float64 { return math.Expm1(l.Sigma*l.Sigma) * l.Mean() * l.Mean() }
 
+// Moment is e^(kμ + k²σ²/2).
+func (l Lognormal) Moment(k float64) (value, bound float64) {
+	return numeric.ExpOfSum(k*l.Mu, k*k*l.Sigma*l.Sigma/2)
+}
+
 // Validate implements [Law].
 func (l Lognormal) Validate() error {
 	return cmp.Or(within("mu", l.Mu, -200, 200), within("sigma", l.Sigma, 1e-6, 10))
@@ -82,26 +87,35 @@ func (n Normal) Mean() float64 { return n.Mu + n.Sigma*n.Sigma*n.Hazard(0) }
 // Variance is σ²(1 − λ(0)·mean).
 func (n Normal) Variance() float64 { return n.Sigma * n.Sigma * (1 - n.Hazard(0)*n.Mean()) }
 
+// PowerAtZero is 1, as the density is above 0 at the cut.
+func (n Normal) PowerAtZero() float64 { return 1 }
+
+// Laplace completes the square. What the cut at 0 leaves is a normal tail.
+func (n Normal) Laplace(s float64) (value, bound float64) {
+	origin := -n.Mu / n.Sigma
+	moved := origin + s*n.Sigma
+	kept := numeric.NormalCumulativeHazard(origin)
+	if moved > 0 { // the square and the tail would cancel
+		return numeric.ExpOfSum(-origin*origin/2, -math.Log(math.Sqrt(2*math.Pi)*numeric.NormalHazard(moved)), kept)
+	}
+	return numeric.ExpOfSum(-s*n.Mu, s*n.Sigma*s*n.Sigma/2, -numeric.NormalCumulativeHazard(moved), kept)
+}
+
 // Validate implements [Law].
 func (n Normal) Validate() error {
 	return cmp.Or(notNegative("mean", n.Mu), positive("sd", n.Sigma),
-		require(n.Sigma >= 1e-6*n.Mu, "sd", n.Sigma, "it must be at least a millionth of the mean; a constant is a bare number"))
+		require(n.Sigma >= narrowest*n.Mu, "sd", n.Sigma,
+			"it must be at least a millionth of the mean; a constant is a bare number"))
 }
 
 func (n Normal) String() string { return fmt.Sprintf("normal(mean=%v, sd=%v)", n.Mu, n.Sigma) }
 
-// lawWarnings names each normal law that loses enough mass below 0 to show in a result.
-func lawWarnings(laws ...Law) []string {
-	var warnings []string
-	for _, law := range laws {
-		n, ok := law.(Normal)
-		if !ok {
-			continue
-		}
-		if cut := numeric.NormalCDF(-n.Mu / n.Sigma); cut > 1e-6 {
-			warnings = append(warnings, fmt.Sprintf(
-				"%v has %.2g of its mass below 0; that part is cut off, which makes the mean %.7g", n, cut, n.Mean()))
-		}
+// warning says so if the law loses enough mass below 0 to show in a result.
+func (n Normal) warning() string {
+	cut := numeric.NormalCDF(-n.Mu / n.Sigma)
+	if !(cut > 1e-6) {
+		return ""
 	}
-	return warnings
+	return fmt.Sprintf("%v has %.2g of its mass below 0; that part is cut off, which makes the mean %.7g",
+		n, cut, n.Mean())
 }

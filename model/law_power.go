@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // Beyond these shapes a law's quantiles and moments leave the range of float64.
@@ -31,6 +33,22 @@ func (w Weibull) Variance() float64 {
 	first, _ := math.Lgamma(1 + 1/w.Shape)
 	second, _ := math.Lgamma(1 + 2/w.Shape)
 	return w.Mean() * w.Mean() * math.Expm1(second-2*first)
+}
+
+// PowerAtZero is the shape.
+func (w Weibull) PowerAtZero() float64 { return w.Shape }
+
+// Moment is scale^k·Γ(1 + k/shape).
+func (w Weibull) Moment(k float64) (value, bound float64) {
+	return weibullMoment(w.Shape, math.Log(w.Scale), k)
+}
+
+func weibullMoment(shape, logScale, k float64) (value, bound float64) {
+	if k <= -shape {
+		return math.Inf(1), 0
+	}
+	logGamma, _ := math.Lgamma((shape + k) / shape)
+	return numeric.ExpOfSum(logGamma, k*logScale)
 }
 
 // Validate implements [Law].
@@ -71,9 +89,20 @@ func (w ShiftedWeibull) Mean() float64 { return w.Location + w.weibull().Mean() 
 // Variance is that of the Weibull law.
 func (w ShiftedWeibull) Variance() float64 { return w.weibull().Variance() }
 
+// Support implements [Confined].
+func (w ShiftedWeibull) Support() (low, high float64) { return w.Location, math.Inf(1) }
+
+// Unshifted implements [Shifted].
+func (w ShiftedWeibull) Unshifted() (law Law, shift float64) { return w.weibull(), w.Location }
+
 // Validate implements [Law].
 func (w ShiftedWeibull) Validate() error {
 	return cmp.Or(w.weibull().Validate(), notNegative("location", w.Location))
+}
+
+func (w ShiftedWeibull) validateAsTime() error {
+	return require(w.Scale >= narrowest*w.Location, "scale", w.Scale,
+		"it must be at least a millionth of the location; a constant is a bare number")
 }
 
 func (w ShiftedWeibull) String() string {
@@ -99,6 +128,14 @@ func (p PowerLaw) Mean() float64 { return p.weibull().Mean() }
 
 // Variance is that of the Weibull law.
 func (p PowerLaw) Variance() float64 { return p.weibull().Variance() }
+
+// PowerAtZero is β.
+func (p PowerLaw) PowerAtZero() float64 { return p.Beta }
+
+// Moment is that of the Weibull law.
+func (p PowerLaw) Moment(k float64) (value, bound float64) {
+	return weibullMoment(p.Beta, -math.Log(p.Alpha)/p.Beta, k)
+}
 
 // Validate implements [Law].
 func (p PowerLaw) Validate() error { return p.validate("alpha", "beta") }
@@ -142,6 +179,14 @@ func (l LinearHazard) Mean() float64 { return integratedMean(l) }
 // Variance is found by quadrature.
 func (l LinearHazard) Variance() float64 { return integratedVariance(l) }
 
+// PowerAtZero is 1, or 2 if α is 0.
+func (l LinearHazard) PowerAtZero() float64 {
+	if l.Alpha > 0 {
+		return 1
+	}
+	return 2
+}
+
 // Validate implements [Law].
 func (l LinearHazard) Validate() error {
 	return cmp.Or(notNegative("alpha", l.Alpha), notNegative("beta", l.Beta),
@@ -176,6 +221,9 @@ func (b Bathtub) Mean() float64 { return integratedMean(b) }
 
 // Variance is found by quadrature.
 func (b Bathtub) Variance() float64 { return integratedVariance(b) }
+
+// PowerAtZero is the lesser β.
+func (b Bathtub) PowerAtZero() float64 { return min(b.Beta1, b.Beta2) }
 
 // Validate implements [Law].
 func (b Bathtub) Validate() error {

@@ -40,6 +40,9 @@ func when(condition bool, err error) error {
 // largest keeps products of a few parameters inside the range of float64.
 const largest = 1e100
 
+// narrowest is the least spread of a time, as a share of its size. Less would be lost in rounding.
+const narrowest = 1e-6
+
 func notNegative(name string, x float64) error {
 	if !(x >= 0) {
 		return require(false, name, x, "it must be 0 or more")
@@ -81,7 +84,10 @@ func duration(name string, law Law) error {
 	if law == nil {
 		return present(false, name, "it must be a number or a law")
 	}
-	err := cmp.Or(law.Validate(), validateAsTime(law))
+	err := law.Validate()
+	if r, ok := law.(restricted); ok {
+		err = cmp.Or(err, r.validateAsTime())
+	}
 	if broken, ok := errors.AsType[*ParameterError](err); ok {
 		broken.Name = strings.TrimSuffix(name+"."+broken.Name, ".")
 	}
@@ -93,27 +99,6 @@ func duration(name string, law Law) error {
 		name, law, "its median must be from 1e-100 to 1e100")
 }
 
-// validateAsTime holds a law to what the systems need beyond [Law.Validate]: that it is not
-// negative, and that its spread is not lost in the rounding of its size.
-func validateAsTime(law Law) error {
-	const narrowest = 1e-6
-	bounded := func(low, high float64) error {
-		return cmp.Or(require(low >= 0, "low", low, "it must be 0 or more, as this law is that of a time"),
-			require(high-low >= narrowest*high, "high", high,
-				"it must pass low by at least a millionth; a constant is a bare number"))
-	}
-	switch l := law.(type) {
-	case Uniform:
-		return bounded(l.Low, l.High)
-	case Triangular:
-		return bounded(l.Low, l.High)
-	case ShiftedWeibull:
-		return require(l.Scale >= narrowest*l.Location, "scale", l.Scale,
-			"it must be at least a millionth of the location; a constant is a bare number")
-	}
-	return nil
-}
-
 func lifetime(name string, law Law) error {
 	if err := duration(name, law); err != nil {
 		return err
@@ -123,7 +108,7 @@ func lifetime(name string, law Law) error {
 
 // hazard checks a law whose hazard a system follows from age to age.
 func hazard(name string, law Law) error {
-	if _, constant := law.(Constant); constant {
+	if hasAtoms(law) {
 		return require(false, name, law, "this model needs a law with a hazard, such as weibull(shape=2, scale=10)")
 	}
 	err := duration(name, law)
@@ -141,11 +126,8 @@ func hazard(name string, law Law) error {
 // before checks that a time, which a system's age can reach, lies before the end of a bounded law.
 func before(name string, time float64, lawName string, law Law, reason string) error {
 	end := math.Inf(1)
-	switch l := law.(type) {
-	case Uniform:
-		end = l.High
-	case Triangular:
-		end = l.High
+	if confined, ok := law.(Confined); ok {
+		_, end = confined.Support()
 	}
 	if time < end {
 		return nil

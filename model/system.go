@@ -69,10 +69,10 @@ const mostFailures = 100_000_000
 // sameTime is the share by which two times may differ through rounding alone, as 3 × 0.1 and 0.3 do.
 const sameTime = 1e-11
 
-// Deadline returns the latest failure time that counts as by t. Constant
-// lifetimes can meet t exactly, and rounding must not decide whether they do.
+// Deadline returns the latest failure time that counts as by t. Lifetimes with
+// atoms can meet t exactly, and rounding must not decide whether they do.
 func Deadline(lifetime Law, t float64) float64 {
-	if _, constant := lifetime.(Constant); constant {
+	if hasAtoms(lifetime) {
 		return t * (1 + sameTime)
 	}
 	return t

@@ -1,6 +1,9 @@
 package sim
 
-import "github.com/mcvalidate/mcvalidate/model"
+import (
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/model"
+)
 
 // A level is what holds while a given number of units have failed.
 type level struct {
@@ -28,7 +31,7 @@ const rareClimb = 0.01
 func kOutOfM(m model.KOutOfM, q model.Quantity, auto bool) Experiment {
 	sh := newShop(m, q)
 	var e Experiment
-	_, exponential := m.RepairTime.(model.Exponential)
+	_, exponential := laws.SteadyRate(m.RepairTime)
 	switch {
 	case q == model.Reliability || q == model.PointAvailability:
 		e = sh.histories(auto)

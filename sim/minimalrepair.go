@@ -16,9 +16,9 @@ func minimalRepair(m model.MinimalRepair, q model.Quantity) Experiment {
 	e := Experiment{Name: "minimal-repair", Reach: bill(prices, 1, 1, longDraw(m.PMTime)+longDraw(m.RepairTime))}
 	switch q {
 	case model.CountProbability:
-		repair, constant := m.RepairTime.(model.Constant)
 		e.Binary, e.Reach = true, 1
-		e.Certain = constant && m.Clock != model.Service && m.Period <= float64(m.N-1)*float64(repair)
+		e.Certain = isConstant(m.RepairTime) && m.Clock != model.Service &&
+			m.Period <= float64(m.N-1)*m.RepairTime.Mean()
 	case model.LastRepair:
 		e.Reach = longDraw(m.RepairTime)
 	}

@@ -3,6 +3,7 @@ package sim
 import (
 	"math"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -93,9 +94,9 @@ func lookUpPortable(batch []float64, bits []uint64, pieces *[256]numeric.Piece) 
 	return !math.IsNaN(sum)
 }
 
-func isConstant(laws ...model.Law) bool {
-	for _, law := range laws {
-		if _, constant := law.(model.Constant); !constant {
+func isConstant(all ...model.Law) bool {
+	for _, law := range all {
+		if !laws.IsConstant(law) {
 			return false
 		}
 	}

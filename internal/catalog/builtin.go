@@ -6,6 +6,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/model"
 	"github.com/mcvalidate/mcvalidate/sim"
 )
@@ -42,8 +43,8 @@ func (c builtIn) Range() compare.Range {
 	case c.quantity.Probability && !overdrawn:
 		r.High = 1
 	case c.quantity.Name == model.LastRepair:
-		if repair, constant := c.parameters.Law("repair_time").(model.Constant); constant {
-			r.High = float64(repair)
+		if repair := c.parameters.Law("repair_time"); laws.IsConstant(repair) {
+			r.High = repair.Mean()
 		}
 	}
 	return r

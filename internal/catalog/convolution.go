@@ -112,8 +112,8 @@ func (c *Convolutions) Renewal(law model.Law, t float64) (numeric.Bounded, error
 	case low < 0:
 		return c.renewalOfAWalk(law, t)
 	}
-	if exponential, ok := law.(model.Exponential); ok {
-		return numeric.Bounded{Value: exponential.Rate * t, Bound: numeric.Epsilon * exponential.Rate * t}, nil
+	if rate, ok := laws.SteadyRate(law); ok {
+		return numeric.Bounded{Value: rate * t, Bound: numeric.Epsilon * rate * t}, nil
 	}
 	return c.process(law).renewal(t)
 }

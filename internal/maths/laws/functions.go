@@ -38,9 +38,9 @@ func Hazard(law model.Law, x float64) float64 {
 	return law.Hazard(x)
 }
 
-// PDF returns the density at x. A constant has none: it is NaN, so that no integral takes it for 0.
+// PDF returns the density at x. A law with atoms has none: it is NaN, so that no integral takes it for 0.
 func PDF(law model.Law, x float64) float64 {
-	if _, constant := law.(model.Constant); constant {
+	if len(atoms(law)) > 0 {
 		return math.NaN()
 	}
 	for _, g := range AsPolygon(law) {

@@ -207,3 +207,39 @@ func TestWhatIsInfiniteIsRefused(t *testing.T) {
 		}
 	}
 }
+
+// pareto has P(X > t) = (start/t)^5. No code outside this test knows its type.
+type pareto struct{ start float64 }
+
+func (p pareto) Hazard(t float64) float64                  { return 5 / t }
+func (p pareto) CumulativeHazard(t float64) float64        { return 5 * math.Log(max(t/p.start, 1)) }
+func (p pareto) InverseCumulativeHazard(h float64) float64 { return p.start * math.Exp(h/5) }
+func (p pareto) Mean() float64                             { return p.start * 5 / 4 }
+func (p pareto) Variance() float64                         { return p.start * p.start * 5 / 48 }
+func (p pareto) Validate() error                           { return nil }
+func (p pareto) String() string                            { return "pareto" }
+func (p pareto) Support() (low, high float64)              { return p.start, inf }
+
+// lumpy claims atoms, and has no closed forms to go with them.
+type lumpy struct{ pareto }
+
+func (lumpy) Atoms() []float64 { return []float64{2, 3} }
+
+func TestANewLawIsKnownByItsAbilities(t *testing.T) {
+	law := pareto{2}
+	if laws.PDF(law, 1) != 0 || laws.Quantile(law, 0) != 2 || !slices.Equal(laws.Corners(law), []float64{2}) {
+		t.Error("the support is ignored")
+	}
+	agree(t, "the second moment", must(laws.Moment(law, 2)), numeric.Bounded{Value: 4 * 5.0 / 3})
+
+	atomic := lumpy{law}
+	if !slices.Equal(laws.Corners(atomic), []float64{2, 3}) || !math.IsNaN(laws.PDF(atomic, 4)) {
+		t.Error("the atoms are ignored")
+	}
+	if laws.IsConstant(atomic) {
+		t.Error("two atoms are a constant")
+	}
+	if moment, err := laws.Moment(atomic, 2); err == nil {
+		t.Errorf("a quadrature that cannot see atoms gave %v", moment)
+	}
+}

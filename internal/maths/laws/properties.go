@@ -23,8 +23,7 @@ func Property(law model.Law, spec *Spec, name string) (float64, bool) {
 		}
 	}
 	// A constant is valid as a time only from 0 on, but has its properties anywhere.
-	_, constant := law.(model.Constant)
-	if law == nil || !constant && law.Validate() != nil {
+	if law == nil || !IsConstant(law) && law.Validate() != nil {
 		return 0, false
 	}
 	switch name {
@@ -39,7 +38,7 @@ func Property(law model.Law, spec *Spec, name string) (float64, bool) {
 		_, weibull := unshifted.(model.Weibull)
 		return shift, weibull
 	}
-	gamma, isGamma := asGamma(law)
+	gamma, isGamma := AsGamma(law)
 	lognormal, isLognormal := law.(model.Lognormal)
 	switch name {
 	case "mu":
@@ -56,21 +55,22 @@ func Property(law model.Law, spec *Spec, name string) (float64, bool) {
 	return 0, false
 }
 
-func asGamma(law model.Law) (model.Gamma, bool) {
-	if exponential, ok := law.(model.Exponential); ok {
-		return model.Gamma{Shape: 1, Scale: 1 / exponential.Rate}, true
+// AsGamma returns a Gamma or exponential law as a Gamma law, and reports false for any other.
+func AsGamma(law model.Law) (model.Gamma, bool) {
+	if rate, ok := SteadyRate(law); ok {
+		return model.Gamma{Shape: 1, Scale: 1 / rate}, true
 	}
 	gamma, ok := law.(model.Gamma)
 	return gamma, ok
 }
 
-// Warnings says what about a law may surprise its user: that a normal law is cut at 0.
+// Warnings says what about a law may surprise its user, such as that a normal law is cut at 0.
 func Warnings(law model.Law) []string { return model.QuasiRenewal{Lifetime: law}.Warnings() }
 
 // IsConstant reports whether a law has no chance in it.
 func IsConstant(law model.Law) bool {
-	_, constant := law.(model.Constant)
-	return constant
+	low, high := Support(law)
+	return low == high && len(atoms(law)) == 1
 }
 
 // SteadyRate returns the hazard of an exponential law, and reports false for any other.

@@ -11,30 +11,31 @@ import (
 
 // Support returns the least and the greatest value that a law can take.
 func Support(law model.Law) (low, high float64) {
-	switch l := law.(type) {
-	case model.Constant:
-		return float64(l), float64(l)
-	case model.Uniform:
-		return l.Low, l.High
-	case model.Triangular:
-		return l.Low, l.High
-	case model.ShiftedWeibull:
-		return l.Location, math.Inf(1)
+	if confined, ok := law.(model.Confined); ok {
+		return confined.Support()
 	}
 	return 0, math.Inf(1)
 }
 
-// Corners returns the points where the density may jump or have a kink, in ascending order.
+// Corners returns the points where the CDF or the density may jump or have a kink, in ascending order.
 func Corners(law model.Law) []float64 {
 	low, high := Support(law)
-	corners := []float64{low}
-	if triangle, ok := law.(model.Triangular); ok {
-		corners = append(corners, triangle.Mode)
+	corners := append([]float64{low}, atoms(law)...)
+	if piecewise, ok := law.(model.Piecewise); ok {
+		corners = append(corners, piecewise.Corners()...)
 	}
 	if !math.IsInf(high, 1) {
 		corners = append(corners, high)
 	}
+	slices.Sort(corners)
 	return slices.Compact(corners)
+}
+
+func atoms(law model.Law) []float64 {
+	if atomic, ok := law.(model.Atomic); ok {
+		return atomic.Atoms()
+	}
+	return nil
 }
 
 // Range returns the values that a corner of a uniform or triangular law can take beside the others,
@@ -65,15 +66,8 @@ func (s Spec) Range(argument string) (from, to, inside float64, confined bool) {
 
 // Unshifted returns the law moved so that its support starts at 0, and where it started before.
 func Unshifted(law model.Law) (unshifted model.Law, shift float64) {
-	switch l := law.(type) {
-	case model.Constant:
-		return model.Constant(0), float64(l)
-	case model.Uniform:
-		return model.Uniform{High: l.High - l.Low}, l.Low
-	case model.Triangular:
-		return model.Triangular{Mode: l.Mode - l.Low, High: l.High - l.Low}, l.Low
-	case model.ShiftedWeibull:
-		return model.Weibull{Shape: l.Shape, Scale: l.Scale}, l.Location
+	if shifted, ok := law.(model.Shifted); ok {
+		return shifted.Unshifted()
 	}
 	return law, 0
 }
@@ -81,20 +75,21 @@ func Unshifted(law model.Law) (unshifted model.Law, shift float64) {
 // A Polygon is a density that is made of straight lines.
 type Polygon []segment
 
-// A segment is a stretch of a density, with its values at the two ends.
+// A segment is a straight piece of a density, with its values at the two ends.
 type segment struct{ from, to, start, end float64 }
 
-// AsPolygon returns the density of a uniform or triangular law, and nil for any other.
+// AsPolygon returns the density of a [model.Polygonal] law, and nil for any other.
 func AsPolygon(law model.Law) Polygon {
-	low, high := Support(law)
-	height := 1 / (high - low)
-	switch l := law.(type) {
-	case model.Uniform:
-		return Polygon{{low, high, height, height}}
-	case model.Triangular:
-		return Polygon{{low, l.Mode, 0, 2 * height}, {l.Mode, high, 2 * height, 0}}
+	polygonal, ok := law.(model.Polygonal)
+	if !ok {
+		return nil
 	}
-	return nil
+	corners, densities := polygonal.Corners(), polygonal.CornerDensities()
+	p := make(Polygon, len(corners)-1)
+	for i := range p {
+		p[i] = segment{corners[i], corners[i+1], densities[i], densities[i+1]}
+	}
+	return p
 }
 
 // Laplace returns E exp(−sX).

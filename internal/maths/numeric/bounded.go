@@ -31,3 +31,20 @@ func (b Bounded) lost() bool { return b.Bound > 0 && math.Abs(b.Value) <= b.Boun
 
 // ulp is at least the spacing of floats at x. Near 0 it stays clear of the subnormal numbers.
 func ulp(x float64) float64 { return max(Epsilon*math.Abs(x), 1e-305) }
+
+// ClosedFormError is the relative error of a few special functions of ordinary size.
+const ClosedFormError = 256 * Epsilon
+
+// ExpOfSum returns e to the sum of terms that are each good to a few roundings, and a bound on its error.
+func ExpOfSum(terms ...float64) (value, bound float64) {
+	sum, size := 0.0, 0.0
+	for _, term := range terms {
+		sum += term
+		size += math.Abs(term)
+	}
+	value = math.Exp(sum)
+	if value == 0 {
+		return 0, 0
+	}
+	return value, value * (ClosedFormError + 8*Epsilon*size)
+}
