@@ -94,7 +94,7 @@ func Trace(m *catalog.Model, p *results.Portrait, seed uint64, save func(name st
 		{Name: "Model", Text: m.Name}, {Name: "Parameters", Text: clip(p.Parameters.String())},
 		{Name: "Seed", Text: fmt.Sprint(seed)},
 	})
-	doc.Add(descriptionTables(m)...)
+	doc.Add(outlineTables(m)...)
 	doc.Add(newTypesetter().set(nil, m)...)
 	for _, f := range portraitFigures(p, "") {
 		doc.Add(f.Figure)

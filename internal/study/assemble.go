@@ -40,18 +40,15 @@ func (s *Study) Assemble(progress []Progress) (*results.Results, error) {
 		for i := range sc.Checks {
 			done.Checks = append(done.Checks, s.conclude(&sc.Checks[i], points[&sc.Checks[i]]))
 		}
-		done.Portrait = s.portray(sc)
+		done.Portrait = s.samplePath(sc)
 		r.Scenarios = append(r.Scenarios, done)
 	}
 	r.SummarizeOrigins()
 	return r, nil
 }
 
-// portray is nil for a built-in model. Its work is small and bounded, so it needs no job and no checkpoint.
-func (s *Study) portray(sc *scenario.Scenario) *results.Portrait {
-	if sc.Parameters.Model.Description == nil {
-		return nil
-	}
+// samplePath is nil if there is nothing to show. Its work is small and bounded, so it needs no job and no checkpoint.
+func (s *Study) samplePath(sc *scenario.Scenario) *results.Portrait {
 	check := &sc.Checks[0]
 	return portrait.Telling(context.Background(), check.Points[0].Parameters, check.Quantity, s.Settings.Seed)
 }

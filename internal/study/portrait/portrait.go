@@ -16,14 +16,17 @@ import (
 // digits is more than a plot can show, and few enough that processors which round differently agree.
 const digits = 7
 
-// Telling portrays a described system by the first stretch that shows most kinds of event.
-// It returns nil if there is nothing to show. A mistake in the system is for its checks to report.
+// Telling records the first sample path that shows most kinds of event. It returns nil if the case has no
+// state and events to follow, or nothing to show. A mistake in the system is for its checks to report.
 func Telling(ctx context.Context, p catalog.Parameters, q catalog.Quantity, seed uint64) *results.Portrait {
 	c, err := p.Case(q)
 	if err != nil {
 		return nil
 	}
 	in, stream := catalog.Instance(c)
+	if in == nil {
+		return nil
+	}
 	found, chain := record(ctx, in.Whole, stream, seed, searchedEvents), smallChain(ctx, in)
 	if found.Number == 0 && chain.States == nil {
 		return nil
