@@ -30,7 +30,7 @@ func meanLifeUpTo(lifetime model.Law, age float64) bounded {
 	if shift > 0 {
 		return meanLifeUpTo(unshifted, max(age-shift, 0)).plus(bounded{v: min(age, shift)})
 	}
-	// Each stretch gets the accuracy of its own size, which a heavy tail needs.
+	// Each interval gets the accuracy of its own size, which a heavy tail needs.
 	var sum bounded
 	survival := func(t float64) float64 { return model.Survival(lifetime, t) }
 	from, corners := 0.0, laws.Corners(lifetime)

@@ -112,21 +112,21 @@ func (c birthDeath) mttf() bounded {
 // upAt returns the chance of being up at a time, from all units working. Both
 // methods add positive terms only, so a tiny chance of being down keeps its digits.
 func (c birthDeath) upAt(s *Solver, time float64) bounded {
-	states, pace := float64(len(c.h)), 0.0
+	states, rate := float64(len(c.h)), 0.0
 	for x := range c.h {
-		pace = max(pace, c.h[x]+c.mu[x])
+		rate = max(rate, c.h[x]+c.mu[x])
 	}
-	jumps := pace * time
+	jumps := rate * time
 	doublings := max(math.Ceil(math.Log2(jumps)), 0)
 	stepping, squaring := 3*states*(jumps+10*math.Sqrt(jumps)+states), states*states*states*(3+doublings/2)
 	s.spend(min(stepping, squaring))
 	if stepping <= max(squaring, 1e6) {
-		return c.upShare(c.uniformized(0, pace, time), 16*numeric.Epsilon*(jumps+states))
+		return c.upShare(c.uniformized(0, rate, time), 16*numeric.Epsilon*(jumps+states))
 	}
 
 	step := mat.NewDense(len(c.h), len(c.h), nil)
 	for x := range c.h {
-		step.SetRow(x, c.uniformized(x, pace, math.Ldexp(time, -int(doublings))))
+		step.SetRow(x, c.uniformized(x, rate, math.Ldexp(time, -int(doublings))))
 	}
 	for range int(doublings) {
 		step.Mul(step, step)
@@ -139,9 +139,9 @@ func (c birthDeath) upAt(s *Solver, time float64) bounded {
 	return up
 }
 
-// uniformized returns the state at a time, as a Poisson mixture of steps taken at one pace (Jensen 1953).
-func (c birthDeath) uniformized(start int, pace, time float64) []float64 {
-	count, jumps := len(c.h), pace*time
+// uniformized returns the state at a time, as a Poisson mixture of steps taken at one rate (Jensen 1953).
+func (c birthDeath) uniformized(start int, rate, time float64) []float64 {
+	count, jumps := len(c.h), rate*time
 	now, next, mixture := make([]float64, count), make([]float64, count), make([]float64, count)
 	now[start] = 1
 	for k := 0.0; k <= jumps+10*math.Sqrt(jumps)+float64(count)+30; k++ {
@@ -149,14 +149,14 @@ func (c birthDeath) uniformized(start int, pace, time float64) []float64 {
 			floats.AddScaled(mixture, weight, now)
 		}
 		for x := range now {
-			flow := now[x] * (pace - (c.h[x] + c.mu[x]))
+			flow := now[x] * (rate - (c.h[x] + c.mu[x]))
 			if x > 0 {
 				flow += now[x-1] * c.h[x-1]
 			}
 			if x < count-1 {
 				flow += now[x+1] * c.mu[x+1]
 			}
-			if next[x] = flow / pace; next[x] < 1e-300 { // subnormal numbers are slow
+			if next[x] = flow / rate; next[x] < 1e-300 { // subnormal numbers are slow
 				next[x] = 0
 			}
 		}

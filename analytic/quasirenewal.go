@@ -75,11 +75,11 @@ func capChance(e epochs, t float64, maxFailures int) float64 {
 	}
 }
 
-// noteCap warns if max_failures shapes the result. worth is what twice the cap
+// noteCap warns if max_failures shapes the result. extra is what twice the cap
 // would add if it were always reached.
-func (r *Result) noteCap(chance, worth float64) {
+func (r *Result) noteCap(chance, extra float64) {
 	r.capChance = chance
-	if effect := chance * worth; effect > max(r.ErrorBound, 1e-12*math.Abs(r.Value)) {
+	if effect := chance * extra; effect > max(r.ErrorBound, 1e-12*math.Abs(r.Value)) {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("the result depends on max_failures: twice the cap could move it by %.2g", effect))
 	}
 }

@@ -178,7 +178,7 @@ func (v volterra) failures(cumulative *numeric.Table, starts, resets []float64) 
 	if !v.byKind {
 		return 0
 	}
-	// The ages at which these stretches begin, and then those at which time would cut them off, ascend.
+	// The ages at which these intervals begin, and then those at which time would cut them off, ascend.
 	count := len(starts)
 	ages := make([]float64, 2*count)
 	for j, s := range starts {

@@ -32,7 +32,7 @@ type history struct {
 	horizon       float64 // the latest end
 }
 
-// A gap is a stretch of a record with no maintenance inside.
+// A gap is an interval of a record with no maintenance inside.
 type gap struct {
 	from, to float64 // since the last maintenance
 	ending   ending

@@ -20,7 +20,7 @@ type process interface {
 // newProcess starts a system that will be followed through so many gaps.
 func newProcess(system model.System, gaps int) process {
 	if m, ok := system.(model.QuasiRenewal); ok {
-		return &quasiRenewal{competing: competing{lifetime: newCurve(m.Lifetime, gaps)}, ratio: m.Ratio, pace: 1}
+		return &quasiRenewal{competing: competing{lifetime: newCurve(m.Lifetime, gaps)}, ratio: m.Ratio, speed: 1}
 	}
 	m := system.(model.VirtualAge)
 	r := competing{policy: m.Policy, lifetime: newCurve(m.Lifetime, gaps), share: m.PMShare}
@@ -122,19 +122,19 @@ func (k *knownAge) step(g gap) (exposure, rate float64) {
 // quasiRenewal is a system that ages faster by 1/ratio after each repair.
 type quasiRenewal struct {
 	competing
-	ratio, pace float64
+	ratio, speed float64
 }
 
 func (q *quasiRenewal) age() float64 { return 0 }
 
 func (q *quasiRenewal) step(g gap) (exposure, rate float64) {
-	exposure, rate = q.span(g.from*q.pace, g.to*q.pace, g.chance())
+	exposure, rate = q.span(g.from*q.speed, g.to*q.speed, g.chance())
 	switch g.ending {
 	case failure:
-		rate *= q.pace
-		q.pace /= q.ratio
+		rate *= q.speed
+		q.speed /= q.ratio
 	case service, recordEnd:
-		q.pace = 1
+		q.speed = 1
 	}
 	return exposure, rate
 }

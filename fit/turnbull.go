@@ -15,7 +15,7 @@ import (
 // hazards, which takes late entry into account by the sets at risk. With no intervals its first step is
 // Kaplan and Meier's estimate.
 
-// A placed life is one whose ages have been turned into cells: stretches of time that may hold failures.
+// A placed life is one whose ages have been turned into cells: intervals of time that may hold failures.
 type placed struct {
 	count float64
 	// It was at risk from the cell entry on. It failed in one from first to before past; or, if the two
@@ -23,7 +23,7 @@ type placed struct {
 	entry, first, past int
 }
 
-// A mark is an end of a stretch of time. The lower end of a failure that was seen lies just before its age.
+// A mark is an end of an interval of time. The lower end of a failure that was seen lies just before its age.
 type mark struct {
 	age  float64
 	rank int // among the marks of one age

@@ -8,7 +8,7 @@ import (
 	"github.com/mcvalidate/mcvalidate/model"
 )
 
-// A slicedLaw is a law cut into thin cells, for importance sampling. Favouring
+// A slicedLaw is a law cut into thin cells, for importance sampling. Biasing
 // whole cells, and nothing within them, serves any law with exact weights.
 type slicedLaw struct {
 	cells []cell
@@ -37,9 +37,9 @@ func slice(law model.Law, shortest float64) *slicedLaw {
 	return s
 }
 
-// favour returns each cell's chance when the density is multiplied by
+// reweight returns each cell's chance when the density is multiplied by
 // e^bias(z), the mean then, and the logarithm of that factor's fair mean.
-func (s *slicedLaw) favour(bias func(z float64) float64) (chances []float64, mean, logMean float64) {
+func (s *slicedLaw) reweight(bias func(z float64) float64) (chances []float64, mean, logMean float64) {
 	chances = make([]float64, len(s.cells))
 	for i, c := range s.cells {
 		chances[i] = c.logMass() + bias(c.middle)
@@ -56,17 +56,17 @@ func (s *slicedLaw) favour(bias func(z float64) float64) (chances []float64, mea
 	return chances, mean, top + math.Log(total)
 }
 
-// A biasedLaw draws from favoured cells.
+// A biasedLaw draws from biased cells.
 type biasedLaw struct {
 	*slicedLaw
 	chanceUpTo, weights []float64
-	logMean             float64 // of the factor that favours them
+	logMean             float64 // of the factor that biases them
 }
 
-// biased returns the favoured law.
+// biased returns the biased law.
 func (s *slicedLaw) biased(bias func(z float64) float64) *biasedLaw {
-	const fairShare = 1e-6 // keeps a weight finite where the favoured chance underflows
-	chances, _, logMean := s.favour(bias)
+	const fairShare = 1e-6 // keeps a weight finite where the biased chance underflows
+	chances, _, logMean := s.reweight(bias)
 	b, total := &biasedLaw{slicedLaw: s, logMean: logMean}, 0.0
 	for i, chance := range chances {
 		mass := math.Exp(s.cells[i].logMass())

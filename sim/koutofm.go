@@ -9,7 +9,7 @@ import (
 type level struct {
 	failureRate float64
 	repairRate  float64 // of all busy crews, at their mean speed
-	worth       float64 // the reward for each unit of time here
+	worth       float64 // the reward rate
 	onEntry     float64 // the reward for arriving here
 }
 

@@ -2,13 +2,13 @@ package sim
 
 import "math"
 
-// batchMeans takes long stretches of time for a replication. Each has a warm-up
+// batchMeans takes long runs for a replication. Each has a warm-up
 // of its own, so replications are independent. No warm-up is sure to be long
 // enough, so one batch starts with all units working and one with the system
 // down, and what they disagree by is reported as drift.
 func (sh *shop) batchMeans() Experiment {
-	home := sh.home()
-	warmUp := sh.warmUp(home)
+	regeneration := sh.regenerationState()
+	warmUp := sh.warmUp(regeneration)
 	e := Experiment{technique: "batch means", Setup: func(s *Stream) Replication {
 		w, phases := sh.newWorkshop(s), s.Uniform()
 		return func() (float64, float64) {
@@ -26,7 +26,7 @@ func (sh *shop) batchMeans() Experiment {
 			return fromUp.reward + fromDown.reward, fromUp.length + fromDown.length
 		}
 	}}
-	sh.allowForLongCycles(&e, home)
+	sh.allowForLongCycles(&e, regeneration)
 	return e
 }
 
@@ -40,25 +40,25 @@ func (w *workshop) batch(warmUp float64) passage {
 }
 
 // warmUp is a time in which the shop should forget how it started.
-func (sh *shop) warmUp(home int) float64 {
+func (sh *shop) warmUp(regeneration int) float64 {
 	const memories, mostEvents = 15, 5e5
-	logs, rest := sh.popularity(), sh.levels[home]
+	logs, rest := sh.logStationaryWeights(), sh.levels[regeneration]
 	var total, spread, climb, descent float64
 	for x, l := range sh.levels {
-		share, distance := math.Exp(logs[x]-logs[home]), math.Abs(float64(x-home))
+		share, distance := math.Exp(logs[x]-logs[regeneration]), math.Abs(float64(x-regeneration))
 		total, spread = total+share, spread+share*distance*distance
-		if x < home {
+		if x < regeneration {
 			climb += 1 / max(l.failureRate-l.repairRate, l.failureRate/distance)
-		} else if x > home {
+		} else if x > regeneration {
 			descent += 1 / max(l.repairRate-l.failureRate, l.repairRate/distance)
 		}
 	}
-	pace, mean, long := rest.failureRate+rest.repairRate, sh.RepairTime.Mean(), longDraw(sh.RepairTime)
-	memory := long + spread/total/pace*long/mean
-	if busy := min(home, sh.Crews); busy > 1 && home <= sh.Crews {
+	eventRate, mean, long := rest.failureRate+rest.repairRate, sh.RepairTime.Mean(), longDraw(sh.RepairTime)
+	memory := long + spread/total/eventRate*long/mean
+	if busy := min(regeneration, sh.Crews); busy > 1 && regeneration <= sh.Crews {
 		// Crews that start together stay in step until chance has spread them over a repair's length.
-		idle := float64(sh.Crews-busy+1) / sh.levels[home-1].failureRate
+		idle := float64(sh.Crews-busy+1) / sh.levels[regeneration-1].failureRate
 		memory += mean * mean * mean / (40 * (sh.RepairTime.Variance() + idle*idle))
 	}
-	return min(2*max(climb, descent)+memories*memory, mostEvents/pace)
+	return min(2*max(climb, descent)+memories*memory, mostEvents/eventRate)
 }

@@ -77,10 +77,10 @@ func (w *workshop) step(horizon float64) bool {
 	return true
 }
 
-// run plays until the horizon, or until the number failed is home or stop.
-func (w *workshop) run(horizon float64, home, stop int) {
+// run plays until the horizon, or until the number failed is regeneration or stop.
+func (w *workshop) run(horizon float64, regeneration, stop int) {
 	for w.step(horizon) {
-		if w.failed() == home || w.failed() == stop {
+		if w.failed() == regeneration || w.failed() == stop {
 			break
 		}
 	}
@@ -111,23 +111,23 @@ func (sh *shop) histories(auto bool) Experiment {
 // only fresh start when repairs have a memory. Where that state hardly ever
 // returns it takes batch means.
 func (sh *shop) calendarCycles(auto bool) Experiment {
-	rare, home, stop := sh.climbChance(0) < rareClimb, 0, never
+	rare, regeneration, stop := sh.climbChance(0) < rareClimb, 0, never
 	if sh.quantity == model.MTTF {
 		if stop = sh.DownAt(); !rare { // whole histories
-			home = never
+			regeneration = never
 		}
 	}
 	e := Experiment{Setup: func(s *Stream) Replication {
 		w := sh.newWorkshop(s)
 		return sh.cycles(func() passage {
 			w.reset()
-			w.run(math.Inf(1), home, stop)
+			w.run(math.Inf(1), regeneration, stop)
 			return w.passage
 		}, nil, nil)
 	}}
 	if sh.quantity != model.MTTF {
 		const longCycle = 5000 // draws
-		if t, ends := tryOut(e, 64); sh.home() > 0 || !ends || t.drawsEach > longCycle {
+		if t, ends := tryOut(e, 64); sh.regenerationState() > 0 || !ends || t.drawsEach > longCycle {
 			return sh.batchMeans()
 		}
 	}

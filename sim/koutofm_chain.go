@@ -8,9 +8,9 @@ import (
 
 // A link is one level of the Markov chain.
 type link struct {
-	stay           float64 // the mean time here
-	up             uint64  // the bits of the chance that a failure ends it
-	worth, onEntry float64
+	stay                float64 // the mean time here
+	up                  uint64  // the bits of the chance that a failure ends it
+	rewardRate, onEntry float64
 	// shares are the parts of a coin's range that stand for a repair and for a failure.
 	shares [2]struct{ from, stretch float64 }
 }
@@ -32,27 +32,27 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 	for x, l := range sh.levels {
 		total := l.failureRate + l.repairRate
 		up := l.failureRate / total
-		links[x] = link{stay: 1 / total, up: math.Float64bits(up), worth: l.worth, onEntry: l.onEntry}
+		links[x] = link{stay: 1 / total, up: math.Float64bits(up), rewardRate: l.worth, onEntry: l.onEntry}
 		shares := &links[x].shares
 		shares[0].from, shares[0].stretch, shares[1].stretch = up, 1/(1-up), 1/up
 	}
 	auto = auto && sh.DownAt() > 1 // with two levels, the stays are all the chance there is
-	home, stop := sh.home(), never
-	rare := sh.climbChance(home) < rareClimb
+	regeneration, stop := sh.regenerationState(), never
+	rare := sh.climbChance(regeneration) < rareClimb
 	if auto && !rare && sh.quantity != model.MTTF {
-		home = sh.mostVisited()
+		regeneration = sh.mostVisited()
 	}
-	back := home
+	back := regeneration
 	if sh.quantity == model.MTTF {
 		if stop = sh.DownAt(); !rare { // whole histories
-			home, back = 0, never
+			regeneration, back = 0, never
 		}
 	}
 
 	e := Experiment{weighted: auto && rare}
 	var falls []float64
 	if e.weighted {
-		falls = biasedFalls(links, home, sh.target)
+		falls = biasedFalls(links, regeneration, sh.target)
 	}
 	e.Setup = func(s *Stream) Replication {
 		c := &chain{stream: s, links: links, coins: s.Uniform()}
@@ -61,40 +61,40 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 		}
 		if !e.weighted && stop == never { // the end of a cycle cannot be predicted, so one walk takes many
 			return s.inBulk(func(cycles int64) (float64, float64) {
-				p := c.walk(home, home, never, cycles)
+				p := c.walk(regeneration, regeneration, never, cycles)
 				return p.reward, p.length
 			})
 		}
-		fair := func() passage { return c.walk(home, back, stop, 1) }
+		fair := func() passage { return c.walk(regeneration, back, stop, 1) }
 		var biased func() passage
 		if e.weighted {
-			biased = func() passage { return c.climb(falls, home, stop) }
+			biased = func() passage { return c.climb(falls, regeneration, stop) }
 		}
 		var leadIn func() float64
-		if home > 0 {
-			leadIn = func() float64 { return c.walk(0, home, never, 1).length }
+		if regeneration > 0 {
+			leadIn = func() float64 { return c.walk(0, regeneration, never, 1).length }
 		}
 		return sh.cycles(fair, biased, leadIn)
 	}
-	sh.allowForLongCycles(&e, home)
+	sh.allowForLongCycles(&e, regeneration)
 	switch {
 	case e.weighted:
 		e.technique = "failure biasing"
-		sh.boundWeights(&e, climbWeight(links, falls, home), e.Reach)
+		sh.boundWeights(&e, climbWeight(links, falls, regeneration), e.Reach)
 	case auto:
 		e.technique = "mean holding times"
 	}
 	return e
 }
 
-// walk steps from a level until it has come home so many times, or meets stop.
+// walk steps from a level until it has met the regeneration state so many times, or meets stop.
 //
 // With mean stays one coin serves many steps. Its place within the share that it fell into is again uniform, and
 // is stretched to make the next. So a short cycle depends on one coordinate, which Sobol' points stratify.
-func (c *chain) walk(x, home, stop int, returns int64) (p passage) {
+func (c *chain) walk(x, regeneration, stop int, returns int64) (p passage) {
 	const mostStretch = 1 << 16    // leaves a coin 36 of its bits
 	const belowOne = 0x3ff<<52 - 1 // rounding must not carry a coin further
-	steps, surprise := int64(0), 0.0
+	steps, martingale := int64(0), 0.0
 	coin, stretched := uint64(0), math.Inf(1)
 	for {
 		l := &c.links[x]
@@ -114,38 +114,38 @@ func (c *chain) walk(x, home, stop int, returns int64) (p passage) {
 			share := &l.shares[fails]
 			coin = min(math.Float64bits((math.Float64frombits(coin)-share.from)*share.stretch), belowOne)
 			stretched *= share.stretch
-			surprise += float64(fails) - math.Float64frombits(l.up)
+			martingale += float64(fails) - math.Float64frombits(l.up)
 		}
 		p.length += stay
-		p.reward += stay*l.worth + l.onEntry
+		p.reward += stay*l.rewardRate + l.onEntry
 		x += 2*fails - 1
 		steps++
 		if c.stream.tracing() {
 			noteLevel(c.stream, p.length, x+1-2*fails, x, len(c.links)-1)
 		}
-		if returns += (int64(uint32(x^home)) - 1) >> 63; returns == 0 || x == stop { // −1 at home, with no branch
+		if returns += (int64(uint32(x^regeneration)) - 1) >> 63; returns == 0 || x == stop { // −1 there, with no branch
 			break
 		}
 	}
 	c.stream.events += steps
-	c.stream.control += surprise
+	c.stream.control += martingale
 	p.reached = indicator(x == stop)
 	return p
 }
 
-// biasedFalls returns, for each level from home up to the target, the chance
-// of a repair on a biased climb. Just above home it is small. Further up, each
+// biasedFalls returns, for each level from the regeneration state up to the target, the chance
+// of a repair on a biased climb. Just above the regeneration state it is small. Further up, each
 // detour of a step up and back keeps its fair chance, so that detours do not
 // scatter the weights. Where the rates are level, that swaps the chances of
 // failure and repair (Parekh and Walrand 1989).
-func biasedFalls(links []link, home, target int) []float64 {
+func biasedFalls(links []link, regeneration, target int) []float64 {
 	up := func(x int) float64 { return math.Float64frombits(links[x].up) }
 	falls := make([]float64, target)
-	for x := home; x < target; x++ {
+	for x := regeneration; x < target; x++ {
 		switch falls[x] = 1 - up(x); {
-		case x == home+1:
+		case x == regeneration+1:
 			falls[x] = min(falls[x], up(x), 0.1)
-		case x > home:
+		case x > regeneration:
 			falls[x] *= up(x-1) / (1 - falls[x-1])
 		}
 	}
@@ -153,28 +153,28 @@ func biasedFalls(links []link, home, target int) []float64 {
 }
 
 // climbWeight is the likelihood ratio of every climb that arrives, since detours leave it as it is.
-func climbWeight(links []link, falls []float64, home int) float64 {
+func climbWeight(links []link, falls []float64, regeneration int) float64 {
 	weight := 1.0
-	for x := home; x < len(falls); x++ {
+	for x := regeneration; x < len(falls); x++ {
 		weight *= math.Float64frombits(links[x].up) / (1 - falls[x])
 	}
 	return weight
 }
 
 // climb plays a cycle that is biased until the target is reached.
-func (c *chain) climb(falls []float64, home, stop int) passage {
-	weight, x := 1.0, home
+func (c *chain) climb(falls []float64, regeneration, stop int) passage {
+	weight, x := 1.0, regeneration
 	for x < len(falls) {
 		up, fall := math.Float64frombits(c.links[x].up), falls[x]
 		c.stream.events++
 		if c.coins.Next() >= fall {
 			x, weight = x+1, weight*up/(1-fall)
-		} else if x, weight = x-1, weight*(1-up)/fall; x <= home {
+		} else if x, weight = x-1, weight*(1-up)/fall; x <= regeneration {
 			return passage{}
 		}
 	}
 	if x == stop {
 		return passage{reached: weight}
 	}
-	return passage{reward: c.walk(x, home, never, 1).reward, reached: weight}
+	return passage{reward: c.walk(x, regeneration, never, 1).reward, reached: weight}
 }

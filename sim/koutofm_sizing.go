@@ -10,8 +10,8 @@ import (
 // This file sizes up the shop from its rates. That picks a method
 // and widens intervals. It enters no estimate.
 
-// popularity returns the logarithm of the levels' shares of time, up to a constant.
-func (sh *shop) popularity() []float64 {
+// logStationaryWeights returns the logarithm of the levels' shares of time, up to a constant.
+func (sh *shop) logStationaryWeights() []float64 {
 	logs := make([]float64, len(sh.levels))
 	for x := 1; x < len(logs); x++ {
 		logs[x] = logs[x-1] + math.Log(sh.levels[x-1].failureRate/sh.levels[x].repairRate)
@@ -19,11 +19,11 @@ func (sh *shop) popularity() []float64 {
 	return logs
 }
 
-// home is the level at which cycles begin: all units working, unless that
+// regenerationState is the level at which cycles begin: all units working, unless that
 // hardly ever returns.
-func (sh *shop) home() int {
+func (sh *shop) regenerationState() int {
 	const hardlyEver = 100
-	logs := sh.popularity()
+	logs := sh.logStationaryWeights()
 	if sh.quantity == model.MTTF { // the first resting place on the way up
 		for x := 1; x < len(logs); x++ {
 			if logs[x] < logs[x-1] {
@@ -42,17 +42,17 @@ func (sh *shop) home() int {
 
 // mostVisited is the level whose cycles take the fewest steps.
 func (sh *shop) mostVisited() int {
-	logs := sh.popularity()
+	logs := sh.logStationaryWeights()
 	for x, l := range sh.levels {
 		logs[x] += math.Log(l.failureRate + l.repairRate)
 	}
 	return slices.Index(logs, slices.Max(logs))
 }
 
-// climbChance is roughly the chance that a cycle from home reaches the target.
-func (sh *shop) climbChance(home int) float64 {
+// climbChance is roughly the chance that a cycle from the regeneration state reaches the target.
+func (sh *shop) climbChance(regeneration int) float64 {
 	chance := 1.0
-	for x := home + 1; x < sh.target; x++ {
+	for x := regeneration + 1; x < sh.target; x++ {
 		chance *= min(sh.levels[x].failureRate/sh.levels[x].repairRate, 1)
 	}
 	return chance
@@ -70,15 +70,15 @@ func (sh *shop) missionChance() float64 {
 	return chance
 }
 
-// timeHome is roughly how long the way home takes from the farther end.
-func (sh *shop) timeHome(home int) float64 {
+// returnTime is roughly how long the way to the regeneration state takes from the farther end.
+func (sh *shop) returnTime(regeneration int) float64 {
 	var up, down, step float64
-	for _, l := range sh.levels[:home] {
+	for _, l := range sh.levels[:regeneration] {
 		step = (1 + l.repairRate*step) / l.failureRate
 		up += step
 	}
 	step = 0
-	for _, l := range slices.Backward(sh.levels[home+1:]) {
+	for _, l := range slices.Backward(sh.levels[regeneration+1:]) {
 		step = (1 + l.failureRate*step) / l.repairRate
 		down += step
 	}
@@ -86,12 +86,12 @@ func (sh *shop) timeHome(home int) float64 {
 }
 
 // allowForLongCycles makes an experiment's interval leave room for a cycle that strays to the far end.
-func (sh *shop) allowForLongCycles(e *Experiment, home int) {
+func (sh *shop) allowForLongCycles(e *Experiment, regeneration int) {
 	if sh.quantity == model.MTTF {
 		return
 	}
 	top := sh.levels[sh.DownAt()]
-	e.longest = sh.timeHome(home)
+	e.longest = sh.returnTime(regeneration)
 	e.Reach = e.longest*max(top.worth, 1-top.onEntry) + top.onEntry*max(e.longest*top.repairRate, 1)
 }
 

@@ -68,7 +68,7 @@ func (r *Recorder) Record(plan Plan) (record model.Record, err error) {
 
 func (r *Recorder) virtualAge(m model.VirtualAge) func(Plan) {
 	l := newWear(m).newLife(r.stream)
-	l.observe = func(s stretch) {
+	l.observe = func(s sojourn) {
 		if s.maintained {
 			r.events = append(r.events, model.Event{Time: s.end, Preventive: s.preventive})
 		}

@@ -74,7 +74,7 @@ func tiltToHorizon(event *countEvent) (stages []stage, heaviest float64) {
 	overshoot := func(logTheta float64) float64 {
 		total := 0.0
 		for _, s := range stages {
-			_, mean, _ := sliced.favour(tilt(math.Exp(logTheta) * s.scale / event.Time))
+			_, mean, _ := sliced.reweight(tilt(math.Exp(logTheta) * s.scale / event.Time))
 			total += float64(s.lifetimes) * s.scale * mean
 		}
 		return math.Log(total / event.Time)

@@ -52,7 +52,7 @@ func virtualAge(m model.VirtualAge, q model.Quantity, auto bool) Experiment {
 func (w *wear) integratedHazard(plan schedule, prices model.Costs, length float64) func(*Stream) Replication {
 	return func(s *Stream) Replication {
 		l, hazard := w.newLife(s), 0.0
-		l.observe = func(st stretch) {
+		l.observe = func(st sojourn) {
 			if st.maintained && !st.preventive {
 				hazard += l.exposure
 			} else {
@@ -131,8 +131,8 @@ func (w *wear) regularPlan(end float64) schedule {
 	}}
 }
 
-// A stretch is the time between two maintenances, or from the last to the end.
-type stretch struct {
+// A sojourn is the time between two maintenances, or from the last to the end.
+type sojourn struct {
 	age, gap               float64 // the virtual age at its start, and its length
 	end                    float64
 	maintained, preventive bool
@@ -144,7 +144,7 @@ type life struct {
 	stream           *Stream
 	exposures, coins *Source
 	exposure         float64       // the hazard before the next failure, as last drawn
-	observe          func(stretch) // nil unless someone wants each stretch
+	observe          func(sojourn) // nil unless someone wants each sojourn
 }
 
 func (w *wear) newLife(s *Stream) *life {
@@ -196,7 +196,7 @@ func (l *life) play(plan schedule) (pms, failures int) {
 			nextPM = plan.pmAt(pms + 1)
 		case next > plan.end || now == plan.end:
 			if l.observe != nil {
-				l.observe(stretch{age: age, gap: plan.end - now, end: plan.end})
+				l.observe(sojourn{age: age, gap: plan.end - now, end: plan.end})
 			}
 			l.stream.events += int64(pms+failures) + 1
 			return pms, failures
@@ -207,7 +207,7 @@ func (l *life) play(plan schedule) (pms, failures int) {
 			failures++
 		}
 		if l.observe != nil {
-			l.observe(stretch{age, gap, next, true, preventive})
+			l.observe(sojourn{age, gap, next, true, preventive})
 		}
 		now, age = next, effect.ofAge*age+effect.ofGap*gap
 		if effect.renewal > 0 && l.coins.Next() < effect.renewal {

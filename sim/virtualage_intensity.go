@@ -28,7 +28,7 @@ func (w *wear) countsOverIntensity(plan schedule, preventive bool) func(*Stream)
 	})
 	return func(s *Stream) Replication {
 		l, total := w.newLife(s), 0.0
-		l.observe = func(st stretch) { total += integral.At(st.age+st.gap) - integral.At(st.age) }
+		l.observe = func(st sojourn) { total += integral.At(st.age+st.gap) - integral.At(st.age) }
 		return func() (float64, float64) {
 			total = 0
 			pms, failures := l.play(plan)

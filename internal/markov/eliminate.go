@@ -19,10 +19,10 @@ type factors struct {
 	complete bool
 }
 
-// A trap is a state from which the later ones are too hard to reach for floats. It should be the reference.
-type trap struct{ state int32 }
+// A nearlyClosed names a state from which the later ones are too hard to reach for floats. It should be the reference.
+type nearlyClosed struct{ state int32 }
 
-func (trap) Error() string { return "the chain's probabilities span more than floats can hold" }
+func (nearlyClosed) Error() string { return "the chain's probabilities span more than floats can hold" }
 
 // factor eliminates the states in their order, a row at a time.
 func (s *solver) factor(c *chain) (*factors, error) {
@@ -64,7 +64,7 @@ func (s *solver) factor(c *chain) (*factors, error) {
 		f.upper.endRow()
 		f.pivot[i] = f.upper.exitRate(i)
 		if i < n-1 && !(f.pivot[i] >= tiny) {
-			return nil, trap{int32(i)}
+			return nil, nearlyClosed{int32(i)}
 		}
 		if err := s.spend(work, Progress{"eliminating states", int64(i), int64(n)}); err != nil {
 			return nil, err

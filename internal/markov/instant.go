@@ -165,7 +165,7 @@ func (x *explorer) visitsInCycles() []bounded {
 	}
 	c = c.reorder(order)
 	f, err := x.factor(c)
-	if t, ok := errors.AsType[trap](err); ok {
+	if t, ok := errors.AsType[nearlyClosed](err); ok {
 		blame(order[t.state])
 	}
 	if err != nil {

@@ -151,7 +151,7 @@ func (a *averaging) eliminate(order []int32) error {
 		order = append(slices.Delete(order, at, at+1), a.reference)
 		c := a.chain.reorder(order)
 		f, err := a.factor(c)
-		if t, ok := errors.AsType[trap](err); ok {
+		if t, ok := errors.AsType[nearlyClosed](err); ok {
 			a.reference = order[t.state]
 			continue
 		}

@@ -15,7 +15,7 @@ const (
 	MaxTransitions = 32
 )
 
-// A Portrait shows how a system behaves at one setting of its parameters. No verdict rests on it.
+// A Portrait is a system's sample path and Markov chain at one setting of its parameters. No verdict rests on it.
 type Portrait struct {
 	// Quantity says where a history ends, and which variables the chain holds.
 	Quantity   string     `json:"quantity"`
@@ -24,7 +24,7 @@ type Portrait struct {
 	Chain      Chain      `json:"chain,omitzero"`
 }
 
-// A History is a stretch of one simulated history.
+// A History is a part of one sample path.
 type History struct {
 	// Number counts the histories of the seed from 1.
 	Number int     `json:"number"`

@@ -27,7 +27,7 @@ func (t *task) judgeOptima(ctx context.Context) error {
 		return first.blame(err)
 	}
 	for _, c := range t.job.claims[len(t.progress.Points):] {
-		point, err := judge(ctx, contest{t, c, problem})
+		point, err := judge(ctx, comparison{t, c, problem})
 		if err != nil {
 			return c.blame(err)
 		}
@@ -39,7 +39,7 @@ func (t *task) judgeOptima(ctx context.Context) error {
 // judgeFor finds what the job's claims are held against: the exact optimum, or failing that a grid.
 func (t *task) judgeFor(
 	ctx context.Context, problem optimum.Problem,
-) (func(context.Context, contest) (results.Point, error), error) {
+) (func(context.Context, comparison) (results.Point, error), error) {
 	var best analytic.Optimum
 	err := problem.Case.Offers(analytic.Exact)
 	if err == nil {
@@ -51,29 +51,33 @@ func (t *task) judgeFor(
 			"raise it, or use clock: calendar")
 	case mayUseGrid && errors.Is(err, analytic.ErrNoFormula):
 		grid, err := t.simulation().LayGrid(ctx, problem)
-		return func(ctx context.Context, c contest) (results.Point, error) { return gridContest{c, grid}.judge(ctx) }, err
+		return func(ctx context.Context, c comparison) (results.Point, error) {
+			return gridComparison{c, grid}.judge(ctx)
+		}, err
 	}
-	return func(ctx context.Context, c contest) (results.Point, error) { return exactContest{c, best}.judge(ctx) }, err
+	return func(ctx context.Context, c comparison) (results.Point, error) {
+		return exactComparison{c, best}.judge(ctx)
+	}, err
 }
 
 func (t *task) simulation() optimum.Simulation {
 	return optimum.Simulation{Method: t.job.method, Options: compare.Options{Workers: t.workers}}
 }
 
-// A contest is one claimed argument against the best.
-type contest struct {
+// A comparison is one claimed argument against the best.
+type comparison struct {
 	*task
 	claim   claim
 	problem optimum.Problem
 }
 
-func (c contest) claimingProblem() optimum.Problem {
+func (c comparison) claimingProblem() optimum.Problem {
 	p := c.problem
 	p.Formula = c.claim.check.Formula
 	return p
 }
 
-func (c contest) claimedOptimum(ctx context.Context) (analytic.Optimum, error) {
+func (c comparison) claimedOptimum(ctx context.Context) (analytic.Optimum, error) {
 	if c.claim.check.Claim.Kind == results.FormulaClaim {
 		return c.claimingProblem().Solve(ctx, c.workspace)
 	}
@@ -82,7 +86,7 @@ func (c contest) claimedOptimum(ctx context.Context) (analytic.Optimum, error) {
 
 // nearest returns the argument that is judged. A printed one stands for all that
 // round to it, and of those the nearest to the best counts.
-func (c contest) nearest(claimed, best float64) float64 {
+func (c comparison) nearest(claimed, best float64) float64 {
 	if rounding := c.claim.at().Rounding; rounding > 0 {
 		return min(max(best, claimed-rounding), claimed+rounding)
 	}
@@ -103,7 +107,7 @@ func impossible(noLoss compare.Claim, err error) (compare.Result, bool) {
 }
 
 // point completes a verdict on the loss. reached is the quantity at the argument that was judged.
-func (c contest) point(verdict compare.Result, claimed, best analytic.Optimum, reached float64) results.Point {
+func (c comparison) point(verdict compare.Result, claimed, best analytic.Optimum, reached float64) results.Point {
 	point := newPoint(c.claim, verdict, joinWarnings(claimed.Warnings, best.Warnings))
 	point.RelativeError = results.Number(verdict.Estimate.Value / c.problem.Case.Range().Size(best.Value))
 	point.Optimum = &results.Optimum{
@@ -116,4 +120,4 @@ func (c contest) point(verdict compare.Result, claimed, best analytic.Optimum, r
 }
 
 // plotted reports whether the point keeps curves, which a sweep has no room for.
-func (c contest) plotted() bool { return len(c.claim.check.Points) == 1 }
+func (c comparison) plotted() bool { return len(c.claim.check.Points) == 1 }

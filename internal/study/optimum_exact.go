@@ -12,13 +12,13 @@ import (
 // curveSamples draw a smooth line, and keep results.json small.
 const curveSamples = 41
 
-// An exactContest holds a claimed argument against the optimum of the exact formula.
-type exactContest struct {
-	contest
+// An exactComparison holds a claimed argument against the optimum of the exact formula.
+type exactComparison struct {
+	comparison
 	best analytic.Optimum
 }
 
-func (c exactContest) judge(ctx context.Context) (point results.Point, err error) {
+func (c exactComparison) judge(ctx context.Context) (point results.Point, err error) {
 	check, claimed := c.claim.check, c.best
 	if check.Formula != analytic.Exact {
 		if claimed, err = c.claimedOptimum(ctx); err != nil {
@@ -51,7 +51,7 @@ func (c exactContest) judge(ctx context.Context) (point results.Point, err error
 	return point, ctx.Err() // an interrupted curve has gaps
 }
 
-func (c exactContest) valueAt(ctx context.Context, argument float64) (analytic.Result, error) {
+func (c exactComparison) valueAt(ctx context.Context, argument float64) (analytic.Result, error) {
 	switch {
 	case argument == c.best.Argument:
 		return c.best.Result, nil
@@ -62,7 +62,7 @@ func (c exactContest) valueAt(ctx context.Context, argument float64) (analytic.R
 }
 
 // effectOfBound is how far the numerical error of a claimed argument can move the quantity.
-func (c exactContest) effectOfBound(ctx context.Context, argument, value float64) (effect float64) {
+func (c exactComparison) effectOfBound(ctx context.Context, argument, value float64) (effect float64) {
 	bound := c.claim.stated.Bound
 	if bound == 0 {
 		return 0
@@ -77,7 +77,7 @@ func (c exactContest) effectOfBound(ctx context.Context, argument, value float64
 }
 
 // judgeLoss judges how much worse an argument does than the best one.
-func (c exactContest) judgeLoss(
+func (c exactComparison) judgeLoss(
 	ctx context.Context, argument float64, reached analytic.Result, noLoss compare.Claim,
 ) (compare.Result, error) {
 	// A claim from outside the range of the search may gain, which is no fault.

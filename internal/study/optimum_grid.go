@@ -16,15 +16,15 @@ import (
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 
-// A gridContest holds a claimed argument against each argument of a grid. Its first stage simulates
+// A gridComparison holds a claimed argument against each argument of a grid. Its first stage simulates
 // the quantity at the claim, which sets the tolerance. Each of the others pairs the claim with
 // one rival. The stages share the claim's risk equally (Bonferroni), and are saved as they finish.
-type gridContest struct {
-	contest
+type gridComparison struct {
+	comparison
 	grid optimum.Grid
 }
 
-func (c gridContest) judge(ctx context.Context) (results.Point, error) {
+func (c gridComparison) judge(ctx context.Context) (results.Point, error) {
 	claimed, err := c.claimedOptimum(ctx)
 	if err != nil {
 		return results.Point{}, err
@@ -50,24 +50,24 @@ func (c gridContest) judge(ctx context.Context) (results.Point, error) {
 		unknown.Doubt = doubt
 		return c.conclude(compare.Judge(noLoss, unknown), claimed, c.grid.Best, level.Estimate.Value), nil
 	}
-	duels, err := c.duels(ctx, argument, rivals, noLoss)
+	differences, err := c.pairedDifferences(ctx, argument, rivals, noLoss)
 	if err != nil {
 		return results.Point{}, err
 	}
-	verdict, best := c.greatestLoss(noLoss, rivals, duels)
+	verdict, best := c.greatestLoss(noLoss, rivals, differences)
 	verdict.Estimate.Replications += level.Estimate.Replications
 	verdict.Estimate.Events += level.Estimate.Events
 	verdict.Estimate.Warnings = joinWarnings(level.Estimate.Warnings, verdict.Estimate.Warnings)
 	point := c.conclude(verdict, claimed, best, level.Estimate.Value)
 	if c.plotted() {
-		point.Optimum.Curve = c.curve(argument, level.Estimate.Value, rivals, duels)
+		point.Optimum.Curve = c.curve(argument, level.Estimate.Value, rivals, differences)
 	}
 	return point, nil
 }
 
 // stage does the i-th simulation, unless it is saved. The result always passes through its
 // saved form, so that a pause changes nothing.
-func (c gridContest) stage(i int, simulate func(compare.Options) (compare.Result, error)) (compare.Result, error) {
+func (c gridComparison) stage(i int, simulate func(compare.Options) (compare.Result, error)) (compare.Result, error) {
 	if i == len(c.progress.Stages) {
 		options := c.options()
 		options.Among *= len(c.grid.Arguments) + 1
@@ -113,7 +113,7 @@ func fromStage(p results.Point) compare.Result {
 }
 
 // measure simulates the quantity at the claimed argument.
-func (c gridContest) measure(ctx context.Context, argument float64, options compare.Options) (compare.Result, error) {
+func (c gridComparison) measure(ctx context.Context, argument float64, options compare.Options) (compare.Result, error) {
 	const (
 		sharpness = 0.02  // of the tolerance, so that few losses fall where its edge is blurred
 		finest    = 1e-12 // for a probability that seems to be 1, as a precision of 0 would spend the budget
@@ -135,7 +135,7 @@ func (c gridContest) measure(ctx context.Context, argument float64, options comp
 }
 
 // doubt says why no pairing could lead to a verdict, if so.
-func (c gridContest) doubt(level compare.Result, argument float64) string {
+func (c gridComparison) doubt(level compare.Result, argument float64) string {
 	const sharp = 1e-4 // far finer than the grid
 	switch {
 	case c.claim.stated.Bound > sharp*math.Abs(argument):
@@ -146,12 +146,12 @@ func (c gridContest) doubt(level compare.Result, argument float64) string {
 	return ""
 }
 
-func (c gridContest) at(x float64) string {
+func (c gridComparison) at(x float64) string {
 	return fmt.Sprintf("at %s=%s, ", c.problem.Over, words.Short(x, 6))
 }
 
 // noLoss is the claim that nothing is lost. What the level leaves open of the tolerance is its error bound.
-func (c gridContest) noLoss(level compare.Estimate) compare.Claim {
+func (c gridComparison) noLoss(level compare.Estimate) compare.Claim {
 	allowed := c.allowedLoss(level.Value)
 	blur := max(math.Abs(c.allowedLoss(level.Low)-allowed), math.Abs(c.allowedLoss(level.High)-allowed))
 	return compare.Claim{Tolerance: compare.Tolerance{Absolute: allowed}, ErrorBound: blur}
@@ -159,7 +159,7 @@ func (c gridContest) noLoss(level compare.Estimate) compare.Claim {
 
 // allowedLoss is the greatest loss within the tolerance, for a claim that reaches the given value. The
 // tolerance is a share of the best value, which lies that loss away: this solves for both.
-func (c gridContest) allowedLoss(reached float64) float64 {
+func (c gridComparison) allowedLoss(reached float64) float64 {
 	tolerance, size := c.toleranceOf(c.claim.check), c.problem.Case.Range().Size
 	excess := func(loss float64) float64 { return loss - tolerance.Width(size(c.improved(reached, loss))) }
 	if !results.Number(reached).Defined() || size(reached) == 0 {
@@ -176,22 +176,22 @@ func (c gridContest) allowedLoss(reached float64) float64 {
 }
 
 // improved returns the quantity that is better than a value by an amount.
-func (c gridContest) improved(value, amount float64) float64 {
+func (c gridComparison) improved(value, amount float64) float64 {
 	if c.problem.Maximize() {
 		return value + amount
 	}
 	return value - amount
 }
 
-// duels pairs the claim with each rival. Each has the whole budget for as long as the claim
+// pairedDifferences pairs the claim with each rival. Each has the whole budget for as long as the claim
 // may still agree, and after that they share one.
-func (c gridContest) duels(
+func (c gridComparison) pairedDifferences(
 	ctx context.Context, argument float64, rivals []float64, noLoss compare.Claim,
 ) ([]compare.Result, error) {
-	duels, budget := make([]compare.Result, len(rivals)), c.job.maxReplications
+	differences, budget := make([]compare.Result, len(rivals)), c.job.maxReplications
 	for i, rival := range rivals {
 		var err error
-		duels[i], err = c.stage(i+1, func(options compare.Options) (compare.Result, error) {
+		differences[i], err = c.stage(i+1, func(options compare.Options) (compare.Result, error) {
 			loss, err := c.simulation().Loss(ctx, c.problem, argument, rival)
 			if err != nil {
 				return compare.Result{}, err
@@ -202,26 +202,26 @@ func (c gridContest) duels(
 		if err != nil {
 			return nil, c.problem.Blame(rival, err)
 		}
-		if duels[i].Verdict != compare.Agrees {
+		if differences[i].Verdict != compare.Agrees {
 			budget = max(c.job.maxReplications/int64(len(rivals)), 1)
 		}
 	}
-	return duels, nil
+	return differences, nil
 }
 
 // greatestLoss judges the most that the claim loses against any rival, and returns the best
 // argument: the pilot's, unless another is clearly better.
-func (c gridContest) greatestLoss(
-	noLoss compare.Claim, rivals []float64, duels []compare.Result,
+func (c gridComparison) greatestLoss(
+	noLoss compare.Claim, rivals []float64, differences []compare.Result,
 ) (compare.Result, float64) {
-	best, loss := c.grid.Best, compare.Estimate{Technique: duels[0].Estimate.Technique}
+	best, loss := c.grid.Best, compare.Estimate{Technique: differences[0].Estimate.Technique}
 	if i := slices.Index(rivals, best); i >= 0 {
-		loss = duels[i].Estimate
+		loss = differences[i].Estimate
 	}
 	var all compare.Estimate // its interval starts as that of the claim against itself
-	for i, duel := range duels {
-		e := duel.Estimate
-		if e.Low > loss.High || e.Low > loss.Low && duel.Verdict == compare.Differs {
+	for i, difference := range differences {
+		e := difference.Estimate
+		if e.Low > loss.High || e.Low > loss.Low && difference.Verdict == compare.Differs {
 			best, loss = rivals[i], e
 		}
 		all.Low, all.High = max(all.Low, e.Low), max(all.High, e.High)
@@ -230,14 +230,14 @@ func (c gridContest) greatestLoss(
 	all.Value, all.StdError = min(max(loss.Value, all.Low), all.High), loss.StdError
 	all.Technique, all.Warnings = loss.Technique, loss.Warnings
 	verdict := compare.Judge(noLoss, all)
-	open := slices.IndexFunc(duels, func(r compare.Result) bool { return r.Verdict == compare.Inconclusive })
+	open := slices.IndexFunc(differences, func(r compare.Result) bool { return r.Verdict == compare.Inconclusive })
 	if verdict.Verdict == compare.Inconclusive && open >= 0 {
-		verdict.Reason, verdict.ReplicationsNeeded = c.at(rivals[open])+duels[open].Reason, duels[open].ReplicationsNeeded
+		verdict.Reason, verdict.ReplicationsNeeded = c.at(rivals[open])+differences[open].Reason, differences[open].ReplicationsNeeded
 	}
 	return verdict, best
 }
 
-func (c gridContest) conclude(verdict compare.Result, claimed analytic.Optimum, argument, reached float64) results.Point {
+func (c gridComparison) conclude(verdict compare.Result, claimed analytic.Optimum, argument, reached float64) results.Point {
 	best := analytic.Optimum{Argument: argument}
 	best.Value = c.improved(reached, verdict.Estimate.Value)
 	all := c.grid.Arguments
@@ -253,13 +253,13 @@ func (c gridContest) conclude(verdict compare.Result, claimed analytic.Optimum, 
 }
 
 // curve gives the quantity at each argument of the grid, from its pairing with the claim.
-func (c gridContest) curve(
-	argument, reached float64, rivals []float64, duels []compare.Result,
+func (c gridComparison) curve(
+	argument, reached float64, rivals []float64, differences []compare.Result,
 ) (curve []results.CurvePoint) {
 	for _, x := range c.grid.Arguments {
 		value := reached
 		if x != argument {
-			value = c.improved(reached, duels[slices.Index(rivals, x)].Estimate.Value)
+			value = c.improved(reached, differences[slices.Index(rivals, x)].Estimate.Value)
 		}
 		if results.Number(value).Defined() {
 			curve = append(curve, results.CurvePoint{Argument: x, Value: value})

@@ -209,7 +209,7 @@ func (s *source) findStartAndStop(candidates []*column) {
 	}
 }
 
-// areWindows reports whether the stretches from one column to another fill a good part of the time between a
+// areWindows reports whether the intervals from one column to another fill a good part of the time between a
 // system's rows. Those of jobs fill little.
 func (s *source) areWindows(from, to *column) bool {
 	const goodPart = 0.25

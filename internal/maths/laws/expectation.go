@@ -98,14 +98,14 @@ func expectation(law model.Law, logG, slope func(float64) float64) (numeric.Boun
 	}
 	// Near a shift, the density is seen better from 0.
 	base, shift := Unshifted(law)
-	landmarks := numeric.Zeros(func(x float64) float64 { return slope(shift + x) }, 0, math.Inf(1))
+	breakPoints := numeric.Zeros(func(x float64) float64 { return slope(shift + x) }, 0, math.Inf(1))
 	for _, corner := range Corners(base) {
 		if corner > 0 {
-			landmarks = append(landmarks, corner)
+			breakPoints = append(breakPoints, corner)
 		}
 	}
 	for _, h := range []float64{1e-12, 1e-3, 1, 40} {
-		landmarks = append(landmarks, base.InverseCumulativeHazard(h))
+		breakPoints = append(breakPoints, base.InverseCumulativeHazard(h))
 	}
 	mean, err := numeric.Integral(func(x float64) numeric.Bounded {
 		weight, h, hazard := logG(shift+x), base.CumulativeHazard(x), Hazard(base, x)
@@ -116,7 +116,7 @@ func expectation(law model.Law, logG, slope func(float64) float64) (numeric.Boun
 		y *= hazard
 		share := numeric.ClosedFormError + 8*numeric.Epsilon*(math.Abs(weight)+h)
 		return numeric.Bounded{Value: y, Bound: y * share}
-	}, 0, math.Inf(1), landmarks)
+	}, 0, math.Inf(1), breakPoints)
 	if err != nil {
 		return mean, errInfinite
 	}

@@ -33,10 +33,10 @@ func (a *acceleration) record(s *summation) (limit Bounded, found bool) {
 		a.lastError = math.Inf(1)
 		return Bounded{}, false
 	}
-	values, shaken := make([]float64, n), make([]float64, n)
+	values, perturbed := make([]float64, n), make([]float64, n)
 	for i, sum := range sums {
 		values[i] = sum.Value
-		shaken[i] = sum.Value + float64(1-i%2*2)*(sum.Bound-sums[max(i-1, 0)].Bound+Epsilon*s.size)
+		perturbed[i] = sum.Value + float64(1-i%2*2)*(sum.Bound-sums[max(i-1, 0)].Bound+Epsilon*s.size)
 	}
 	// Leaving out the last sums, or the first, must make little difference.
 	const safety = 8
@@ -58,7 +58,7 @@ func (a *acceleration) record(s *summation) (limit Bounded, found bool) {
 	// The terms to come are taken to be as accurate as the last ones.
 	last, before := sums[n-1], sums[n-2]
 	share := (last.Bound - before.Bound) / (math.Abs(last.Value-before.Value) + rounding)
-	noise := math.Abs(wynn(shaken)-value) + share*math.Abs(value-last.Value)
+	noise := math.Abs(wynn(perturbed)-value) + share*math.Abs(value-last.Value)
 	return Bounded{value, last.Bound + err + safety*noise + unseen}, finite(noise)
 }
 

@@ -25,7 +25,7 @@ const (
 
 // nearEnd returns f just inside the origin of an axis, or as close as it has a value.
 func (q *quadrature) nearEnd(on axis) []sample {
-	distance := 4 * ulp(on.origin) // a landmark may be a float or two off
+	distance := 4 * ulp(on.origin) // a break point may be a float or two off
 	if on.origin == 0 {
 		distance = max(distance, 4*Epsilon*min(on.far, 1))
 	}

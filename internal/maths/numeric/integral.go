@@ -8,32 +8,32 @@ import (
 )
 
 // Integral returns the integral of f between two ends, which may be infinite, singular or in
-// descending order. The bound includes f's own. Landmarks are points, in any order, where f may
-// jump, have a kink or peak. If f is NaN on a stretch that matters, so is the value.
+// descending order. The bound includes f's own. Break points are points, in any order, where f may
+// jump, have a kink or peak. If f is NaN on an interval that matters, so is the value.
 //
-// The range is cut at the landmarks, and the worst panel is refined until the error is small.
+// The range is cut at the break points, and the worst panel is refined until the error is small.
 // Towards an end the panels are even in the logarithm of the distance, on which powers are smooth.
-func Integral(f func(float64) Bounded, from, to float64, landmarks []float64) (Bounded, error) {
+func Integral(f func(float64) Bounded, from, to float64, breakPoints []float64) (Bounded, error) {
 	switch {
 	case math.IsNaN(from) || math.IsNaN(to):
 		return notANumber(), nil
 	case from == to:
 		return Bounded{}, nil
 	case from > to:
-		reversed, err := Integral(f, to, from, landmarks)
+		reversed, err := Integral(f, to, from, breakPoints)
 		return Bounded{0 - reversed.Value, reversed.Bound}, err
 	}
-	// What an attempt stumbles on is a landmark for the next: a single point where f has no value,
+	// What an attempt stumbles on is a break point for the next: a single point where f has no value,
 	// as sin(x)/x at 0, or the only place where it is not 0.
 	const attempts = 4
-	landmarks = append(slices.Clone(landmarks), 0)
+	breakPoints = append(slices.Clone(breakPoints), 0)
 	var q quadrature
 	for range attempts {
 		q = quadrature{f: f, from: from, to: to}
-		cuts := q.cuts(landmarks)
+		cuts := q.cuts(breakPoints)
 		q.run(cuts)
 		if q.hole != nil {
-			landmarks = append(landmarks, q.hole.x)
+			breakPoints = append(breakPoints, q.hole.x)
 			continue
 		}
 		if q.err != nil || q.total().size > 0 {
@@ -43,7 +43,7 @@ func Integral(f func(float64) Bounded, from, to float64, landmarks []float64) (B
 		if !found {
 			return q.result()
 		}
-		landmarks = append(landmarks, x)
+		breakPoints = append(breakPoints, x)
 	}
 	switch {
 	case q.hole == nil:
@@ -88,13 +88,13 @@ const (
 // absurd reports whether powers of x may have left the range of floats.
 func absurd(x float64) bool { return math.Abs(x) > 1e15 || math.Abs(x) < 1e-15 }
 
-// cuts returns the finite ends and the landmarks between them, in order.
-func (q *quadrature) cuts(landmarks []float64) []float64 {
-	// Landmarks closer than this are one point, found in two ways.
+// cuts returns the finite ends and the break points between them, in order.
+func (q *quadrature) cuts(breakPoints []float64) []float64 {
+	// Break points closer than this are one point, found in two ways.
 	apart := func(a, b float64) bool { return b-a > 64*ulp(min(math.Abs(a), math.Abs(b))) }
 	cuts := []float64{q.from}
-	slices.Sort(landmarks)
-	for _, x := range landmarks {
+	slices.Sort(breakPoints)
+	for _, x := range breakPoints {
 		if !apart(cuts[len(cuts)-1], x) || !apart(x, q.to) {
 			continue
 		}
@@ -114,7 +114,7 @@ func (q *quadrature) run(cuts []float64) {
 	for _, on := range q.infiniteSides(cuts) {
 		q.startTail(on)
 	}
-	// A jump that no landmark shows takes some 35 parts, so this is room for a hundred.
+	// A jump that no break point shows takes some 35 parts, so this is room for a hundred.
 	const mostParts = 4000
 	review, errorAtReview := 64, math.Inf(1)
 	for q.hole == nil && q.err == nil && len(q.parts) < mostParts {
@@ -267,7 +267,7 @@ func (q *quadrature) result() (Bounded, error) {
 func (q *quadrature) search(cuts []float64) (x float64, found bool) {
 	points := 512
 	if len(cuts) > 2 {
-		points = 64 // the landmarks would have shown a peak
+		points = 64 // the break points would have shown a peak
 	}
 	matters := func(x float64) bool {
 		y := q.f(x).Value

@@ -2,7 +2,7 @@ package numeric
 
 import "math"
 
-// A panel is a stretch of an integral under Fejér's second rule: the integrand is interpolated
+// A panel is an interval of an integral under Fejér's second rule: the integrand is interpolated
 // at the inner extrema of a Chebyshev polynomial, and the last coefficients measure the error
 // (Gonnet 2010). The nodes of a degree are among those of its double.
 type panel struct {
@@ -88,8 +88,8 @@ func (a axis) position(distance, halfWidth float64) float64 {
 	return (distance-a.near)/halfWidth - 1
 }
 
-// stretch is dx/dt at a point, over the half width.
-func (a axis) stretch(x float64) float64 {
+// jacobian is dx/dt at a point, over the half width.
+func (a axis) jacobian(x float64) float64 {
 	if a.logarithmic {
 		return a.distance(x)
 	}
@@ -98,7 +98,7 @@ func (a axis) stretch(x float64) float64 {
 
 const (
 	leastDegree = 8
-	// searchDegree is for a stretch of which nothing is known: it shows a peak whose standard
+	// searchDegree is for an interval of which nothing is known: it shows a peak whose standard
 	// deviation is 0.4% of the width.
 	searchDegree = 32
 	mostDegree   = 64
@@ -151,7 +151,7 @@ func (p *panel) raise(degree int, f func(float64) sample) {
 func (p *panel) sum(halfWidth float64) {
 	var e estimate
 	for j, node := range p.nodes {
-		weight := fejerWeights[p.degree][j] * halfWidth * p.stretch(node.x)
+		weight := fejerWeights[p.degree][j] * halfWidth * p.jacobian(node.x)
 		e.value += weight * node.Value
 		e.size += weight * math.Abs(node.Value)
 		e.inherited += weight * node.Bound
@@ -170,7 +170,7 @@ func (p *panel) judge(halfWidth float64) {
 	n := p.degree
 	var weighted, series [mostDegree]float64 // f(−cos θ) sin θ = Σ series[k] sin kθ
 	for j, node := range p.nodes {
-		weighted[j+1] = node.Value * p.stretch(node.x) * sine(j+1, n) * 2 / float64(n)
+		weighted[j+1] = node.Value * p.jacobian(node.x) * sine(j+1, n) * 2 / float64(n)
 	}
 	for k := 1; k < n; k++ {
 		step, sum := uint(k*mostDegree/n), 0.0
@@ -189,8 +189,8 @@ func (p *panel) judge(halfWidth float64) {
 	missed := 0.0
 	for _, w := range p.witnesses {
 		t := min(max(p.position(p.distance(w.x), halfWidth), -1), 1)
-		stretch := p.stretch(w.x)
-		miss := math.Abs(w.Value*stretch-chebyshevU(series[1:n], -t)) - w.Bound*stretch
+		jacobian := p.jacobian(w.x)
+		miss := math.Abs(w.Value*jacobian-chebyshevU(series[1:n], -t)) - w.Bound*jacobian
 		angle := math.Pi / float64(n)
 		gap := angle * (math.Sqrt(1-t*t) + angle) // between the nodes round the witness
 		missed = max(missed, miss*gap)

@@ -7,12 +7,12 @@ import (
 )
 
 // Series returns the sum of term(k) for k = first, first + 1 and so on without end. The bound
-// includes the terms' own. Landmarks are points where the terms may jump or peak. It adds at most
+// includes the terms' own. Break points are points where the terms may jump or peak. It adds at most
 // mostTerms terms, and looks at a few beyond. If an early term is NaN, so is the value.
 //
 // It adds terms until they are negligible. Those that fall like a power never are, and their sum
 // is extrapolated.
-func Series(term func(float64) Bounded, first float64, landmarks []float64, mostTerms int) (Bounded, error) {
+func Series(term func(float64) Bounded, first float64, breakPoints []float64, mostTerms int) (Bounded, error) {
 	switch {
 	case math.IsNaN(first):
 		return notANumber(), nil
@@ -21,7 +21,7 @@ func Series(term func(float64) Bounded, first float64, landmarks []float64, most
 	}
 	s := summation{term: term, first: first, mostTerms: mostTerms, latest: -1}
 	var distant []float64
-	for _, x := range landmarks {
+	for _, x := range breakPoints {
 		switch count := x - first + 2; {
 		case count <= float64(mostTerms)/2:
 			s.leastTerms = max(s.leastTerms, int(max(count, 0)))
@@ -48,7 +48,7 @@ func Series(term func(float64) Bounded, first float64, landmarks []float64, most
 const (
 	// largestIndex leaves whole numbers exact, with room for a few more terms.
 	largestIndex = 1e15
-	// negligible is the share of the sum below which a stretch of terms ends it. It is below
+	// negligible is the share of the sum below which a run of terms ends it. It is below
 	// targetError because terms that fall fast soon pass both.
 	negligible = 1e-13
 	// longestGap is how many zeros may lie between the terms of a sparse series.
@@ -121,8 +121,8 @@ func (s *summation) run() (Bounded, error) {
 	return Bounded{}, fmt.Errorf("it does not converge within %d terms", s.mostTerms)
 }
 
-// stretch adds the sizes of the terms between two eighths of those so far.
-func (s *summation) stretch(from, to int) (sum float64) {
+// sizeBetween adds the sizes of the terms between two eighths of those so far.
+func (s *summation) sizeBetween(from, to int) (sum float64) {
 	n := len(s.sizes)
 	for _, size := range s.sizes[n-(8-from)*(n/8) : n-(8-to)*(n/8)] {
 		sum += size
@@ -133,7 +133,7 @@ func (s *summation) stretch(from, to int) (sum float64) {
 // tail bounds the terms to come, if those so far show that they are negligible.
 func (s *summation) tail() (bound float64, ended bool) {
 	n := len(s.sizes)
-	earlier, late := s.stretch(4, 6), s.stretch(6, 8)
+	earlier, late := s.sizeBetween(4, 6), s.sizeBetween(6, 8)
 	// If a quarter of the terms is under half of the one before, they fall faster than 1/n², and
 	// the tail is under three times that quarter.
 	bound = 8 * late
@@ -142,7 +142,7 @@ func (s *summation) tail() (bound float64, ended bool) {
 		if n == s.mostTerms {
 			enough = worstError / 8
 		}
-		return bound, late <= enough*s.size && late < earlier/2 && s.stretch(7, 8) <= s.stretch(6, 7)
+		return bound, late <= enough*s.size && late < earlier/2 && s.sizeBetween(7, 8) <= s.sizeBetween(6, 7)
 	}
 	// The terms have vanished, or are lost in their bounds. If they did not fade first, more may come.
 	faded := s.latest >= 0 && s.sizes[s.latest] <= max(negligible*s.size, s.sizes[n-1]/worstError)
@@ -173,12 +173,12 @@ func (s *summation) endAt(t Bounded) (Bounded, error) {
 	return notANumber(), nil
 }
 
-// firstThatMatters looks at the terms round the landmarks that were too far to walk to, and at
+// firstThatMatters looks at the terms round the break points that were too far to walk to, and at
 // ever later terms if all so far were 0. It returns an index that the sum must pass, or else NaN
 // and a bound on what it saw.
-func (s *summation) firstThatMatters(landmarks []float64) (index, neglected float64) {
+func (s *summation) firstThatMatters(breakPoints []float64) (index, neglected float64) {
 	var probes []float64
-	for _, x := range landmarks {
+	for _, x := range breakPoints {
 		probes = append(probes, x-1, x, x+1, x+2, x+math.Abs(x)/16, x+math.Abs(x))
 	}
 	if s.latest < 0 {

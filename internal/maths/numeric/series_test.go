@@ -24,7 +24,7 @@ func TestSeriesAgainstClosedForms(t *testing.T) {
 	for name, c := range map[string]struct {
 		term        function
 		first, want float64
-		landmarks   []float64
+		breakPoints []float64
 		share       float64
 	}{
 		"geometric":             {term: func(k float64) float64 { return pow(0.5, k) }, want: 2},
@@ -32,12 +32,12 @@ func TestSeriesAgainstClosedForms(t *testing.T) {
 		"slowly geometric":      {term: func(k float64) float64 { return math.Exp(-k / 1e4) }, want: -1 / math.Expm1(-1e-4)},
 		"leading zeros":         {term: poisson(1e4), want: 1},
 		"many leading zeros":    {term: poisson(3e5), want: 1},
-		"a second hump":         {term: func(k float64) float64 { return poisson(2)(k) + poisson(5e3)(k) }, want: 2, landmarks: []float64{5e3, 2}},
+		"a second hump":         {term: func(k float64) float64 { return poisson(2)(k) + poisson(5e3)(k) }, want: 2, breakPoints: []float64{5e3, 2}},
 		"sparse":                {term: func(k float64) float64 { return step(math.Mod(k, 100) == 0) * pow(0.5, k/100) }, want: 2},
 		"finitely many":         {term: func(k float64) float64 { return step(k <= 5000) }, first: 1, want: 5000},
 		"overflow":              {term: func(k float64) float64 { return pow(50, k) / math.Gamma(k+1) }, want: math.Exp(50)},
-		"overflow, then a mark": {term: func(k float64) float64 { return pow(50, k) / math.Gamma(k+1) }, want: math.Exp(50), landmarks: []float64{900}},
-		"a distant landmark":    {term: func(k float64) float64 { return pow(0.5, k) }, want: 2, landmarks: []float64{1e12}},
+		"overflow, then a mark": {term: func(k float64) float64 { return pow(50, k) / math.Gamma(k+1) }, want: math.Exp(50), breakPoints: []float64{900}},
+		"a distant break point": {term: func(k float64) float64 { return pow(0.5, k) }, want: 2, breakPoints: []float64{1e12}},
 		"1/n²":                  {term: power(-2), first: 1, want: pi * pi / 6},
 		"1/n² from 1000":        {term: power(-2), first: 1000, want: mathext.Zeta(2, 1000), share: 1e-6},
 		"1/n^1.1":               {term: power(-1.1), first: 1, want: mathext.Zeta(1.1, 1), share: 1e-7},
@@ -55,7 +55,7 @@ func TestSeriesAgainstClosedForms(t *testing.T) {
 		"nothing":               {term: func(float64) float64 { return 0 }},
 	} {
 		calls := 0
-		got, err := numeric.Series(counted(c.term, &calls), c.first, c.landmarks, mostTerms)
+		got, err := numeric.Series(counted(c.term, &calls), c.first, c.breakPoints, mostTerms)
 		holds(t, name, got, err, c.want, max(c.share, 1e-8))
 		t.Logf("%s: %d calls, %.2g", name, calls, got.Bound)
 	}
@@ -81,7 +81,7 @@ func TestSeriesThatAreRefused(t *testing.T) {
 	}
 	got, err := numeric.Series(exactly(func(k float64) float64 { return poisson(1)(k) + poisson(1e8)(k) }), 0, []float64{1e8}, mostTerms)
 	if err == nil {
-		t.Errorf("a hump at a distant landmark: got %v", got)
+		t.Errorf("a hump at a distant break point: got %v", got)
 	}
 }
 

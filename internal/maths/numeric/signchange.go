@@ -6,7 +6,7 @@ import (
 )
 
 // SignChange returns the point between two ends at which f changes sign. The ends may be infinite,
-// and f may have no value at them, or be 0. The bound covers the stretch on which the sign of f is
+// and f may have no value at them, or be 0. The bound covers the interval on which the sign of f is
 // uncertain. If f is NaN where the sign changes, so is the value.
 func SignChange(f func(float64) Bounded, from, to float64) (Bounded, error) {
 	if math.IsNaN(from) || math.IsNaN(to) {
@@ -122,7 +122,7 @@ func enclose(f func(float64) Bounded, low, high sample) Bounded {
 }
 
 // crossing returns where g changes sign between a and b > a, to a float or two at any scale. It is
-// NaN if g has no value on a stretch between the two signs.
+// NaN if g has no value on an interval between the two signs.
 func crossing(g func(float64) float64, a, b, ga, gb float64) float64 {
 	for octaves := 1.0; !sameScale(a, b); octaves *= 2 {
 		x := splitScales(a, b, octaves)
@@ -166,7 +166,7 @@ func crossing(g func(float64) float64, a, b, ga, gb float64) float64 {
 	return x
 }
 
-// sameScale reports whether plain halving suits the stretch from a to b > a.
+// sameScale reports whether plain halving suits the interval from a to b > a.
 func sameScale(a, b float64) bool { return a > 0 && b <= 16*a || b < 0 && a >= 16*b }
 
 // splitScales returns a point between a and b > a that halves the scales between them. It stays

@@ -6,7 +6,7 @@ import (
 )
 
 // Zeros returns points between two ends at which g changes sign or touches 0, each to a float or
-// two. It is a cheap scan for the landmarks of an [Integral] or a [Series], and may miss zeros that
+// two. It is a cheap scan for the break points of an [Integral] or a [Series], and may miss zeros that
 // lie close together. The ends may be infinite, and g may be NaN in places.
 func Zeros(g func(float64) float64, from, to float64) []float64 {
 	from, to = min(from, to), max(from, to)
@@ -75,7 +75,7 @@ func scanPoints(from, to float64) []float64 {
 	return slices.Compact(points)
 }
 
-// scanZeros returns values of g in order. Stretches where it is 0 or NaN are left out, but for
+// scanZeros returns values of g in order. Intervals where it is 0 or NaN are left out, but for
 // one point, and a look is taken at what lies just before them.
 func scanZeros(g func(float64) float64, from, to float64) []sample {
 	var scan []sample
@@ -88,7 +88,7 @@ func scanZeros(g func(float64) float64, from, to float64) []sample {
 		if i == 0 || s.sign() != 0 || before.sign() != 0 {
 			scan = append(scan, s)
 		} else if s.Value == 0 {
-			scan[len(scan)-1].Value = math.NaN() // underflow, more likely than a landmark
+			scan[len(scan)-1].Value = math.NaN() // underflow, more likely than a break point
 		}
 		before = s
 	}

@@ -1,6 +1,6 @@
-// Package portrait records what a report needs to show a system: a stretch of
-// one history, and its Markov chain if that is small. A portrait follows from
-// the system and the seed alone, and its work is bounded by counts, never by time.
+// Package portrait records what a report needs to show a system: a sample path,
+// and its Markov chain if that is small. Both follow from the system and the
+// seed alone, and the work is bounded by counts, never by time.
 package portrait
 
 import (
@@ -34,7 +34,7 @@ func Telling(ctx context.Context, p catalog.Parameters, q catalog.Quantity, seed
 	return label(p, q, found, chain)
 }
 
-// First portrays any model by the start of the history that [sim.Trace] plays.
+// First records, for any model, the start of the sample path that [sim.Trace] plays.
 func First(ctx context.Context, p catalog.Parameters, q catalog.Quantity, seed uint64) (*results.Portrait, error) {
 	c, err := p.Case(q)
 	if err != nil {
