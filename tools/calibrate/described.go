@@ -19,11 +19,16 @@ type description struct {
 }
 
 func (d *description) build(ctx context.Context, method sim.Method) (sim.Experiment, error) {
-	system, err := describe.Parse("calibrate.yaml", d.text)
+	return prepare(ctx, d.text, "q", method)
+}
+
+// prepare returns the experiment for a quantity of a scenario's text.
+func prepare(ctx context.Context, text, quantity string, method sim.Method) (sim.Experiment, error) {
+	system, err := describe.Parse("calibrate.yaml", text)
 	if err != nil {
 		return sim.Experiment{}, err
 	}
-	return system.Experiment(ctx, "q", method)
+	return system.Experiment(ctx, quantity, method)
 }
 
 // A unit that is up for a mean of 9 and down for a mean of 1, whatever the laws.

@@ -1,10 +1,12 @@
 // Command calibrate measures how often intervals and verdicts are wrong, on
 // systems whose true values are known. It is seeded, prints Markdown tables,
-// and exits with 1 if a rate is worse than promised by more than chance explains.
+// and exits with 1 if a rate is worse than promised by more than chance explains,
+// or if a composed system gets a wrong verdict.
 package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -27,8 +29,10 @@ const (
 func main() {
 	seeds := flag.Int("seeds", 10_000, "samples for each interval; verdicts get a fifth as many")
 	tails := flag.Int("tails", 100_000, "samples for each case of the far tails")
+	var generated composedStudy
+	generated.flags()
 	flag.Parse()
-	if err := calibrate(context.Background(), os.Stdout, *seeds, *tails); err != nil {
+	if err := calibrate(context.Background(), os.Stdout, *seeds, *tails, generated); err != nil {
 		fmt.Fprintln(os.Stderr, "calibrate:", err)
 		os.Exit(1)
 	}
@@ -77,12 +81,18 @@ func countSeeds(ctx context.Context, seeds int, attempt func(seed uint64) (bool,
 }
 
 // calibrate leaves out a study that is given no samples.
-func calibrate(ctx context.Context, out io.Writer, seeds, tails int) error {
+func calibrate(ctx context.Context, out io.Writer, seeds, tails int, generated composedStudy) error {
+	switch {
+	case generated.first < 1 || generated.events < 1:
+		return errors.New("-first and -events must be 1 or more")
+	case generated.folder != "":
+		return generated.write()
+	}
 	var rates []rate
 	for _, study := range []struct {
 		run     func(context.Context, io.Writer, int) ([]rate, error)
 		samples int
-	}{{intervalsAndVerdicts, seeds}, {noVerdicts, seeds}, {farTails, tails}} {
+	}{{intervalsAndVerdicts, seeds}, {noVerdicts, seeds}, {farTails, tails}, {generated.run, generated.systems}} {
 		if study.samples <= 0 {
 			continue
 		}
