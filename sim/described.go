@@ -149,7 +149,7 @@ func (s historyStream) Review() {
 
 // histories estimates a quantity whose histories end.
 func (s *study) histories() player {
-	s.Experiment.Certain = s.Instance.Certain()
+	s.Experiment.Certain = s.Features.Certain
 	s.Binary = s.Probability && s.Rewards[0].Kind == system.Final
 	if s.Probability {
 		s.Reach = 1

@@ -38,7 +38,7 @@ func (s *study) longRun() player {
 func (s *study) regenerationState(p *pilot) (best gsmp.State, stops bool) {
 	const firstStretch, mostWork, mostStates = 1000, 4e7, 100_000
 	enough := 30
-	if s.Instance.Certain() {
+	if s.Features.Certain {
 		enough = 2
 	}
 	p.RenewIn(nil)
@@ -48,7 +48,7 @@ func (s *study) regenerationState(p *pilot) (best gsmp.State, stops bool) {
 	}
 	// Each stretch counts afresh, so that the visits of a transient are forgotten.
 	state, copied := gsmp.State{}, 0.0
-	for stretch := firstStretch; p.Work()+copied < mostWork && !s.ReadsTime(); stretch *= 4 {
+	for stretch := firstStretch; p.Work()+copied < mostWork && !s.Features.ReadsTime; stretch *= 4 {
 		visits, most := map[uint64]int{}, 0
 		for end := p.Events + int64(stretch); p.Events < end && p.Work()+copied < mostWork; {
 			switch p.Run(math.Inf(1), 1) {
@@ -129,7 +129,7 @@ func (s *study) tryCycles(p *pilot, state gsmp.State) (typical tally, ok bool) {
 	if !returns || outweighs() {
 		return typical, false
 	}
-	s.Experiment.Certain, s.eventsEach = s.Instance.Certain(), typical.eventsEach
+	s.Experiment.Certain, s.eventsEach = s.Features.Certain, typical.eventsEach
 	if !s.Experiment.Certain {
 		s.shakeCycles(p, typical, state)
 	}
@@ -139,7 +139,7 @@ func (s *study) tryCycles(p *pilot, state gsmp.State) (typical tally, ok bool) {
 // untilStop estimates the long run of a system that comes to a stop, which is the level that it stops at.
 func (s *study) untilStop(p *pilot) player {
 	s.warnings = append(s.warnings, "the system came to a stop, so its long-run average is that of the state in which it stays")
-	s.Experiment.Certain = s.Instance.Certain()
+	s.Experiment.Certain = s.Features.Certain
 	levels := emptySpan()
 	finish := func() (float64, float64) {
 		if s.doubt == "" && p.Run(math.Inf(1), longestReturn) != gsmp.Stopped {

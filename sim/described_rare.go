@@ -47,7 +47,7 @@ func (s *study) rareGoal(typical tally, horizon float64) (goal gsmp.Goal, ok boo
 func (s *study) force(goal gsmp.Goal, renewsIn gsmp.State, from float64) (best *forcing) {
 	// A second guide is tried if the first needs more steps than this to earn its heaviest outcome.
 	const goodEnough = 2000
-	if s.Method == Plain || s.Instance.Certain() || s.doubt != "" {
+	if s.Method == Plain || s.Features.Certain || s.doubt != "" {
 		return nil
 	}
 	for _, guide := range gsmp.NewGuides(s.Instance, historyStream{s.pilotStream()}, s.tables, renewsIn, goal) {

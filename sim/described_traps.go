@@ -24,7 +24,7 @@ type trapSearch struct {
 func (s *study) shakeCycles(p *pilot, typical tally, state gsmp.State) {
 	const starts = 128
 	t, inState := &trapSearch{pilot: p, state: state}, func() { p.StartIn(state) }
-	if p.RandomAtFirst() {
+	if p.Features.RandomAtFirst {
 		t.try(2*starts, 4*pilotWork, func() gsmp.Ending {
 			p.startShaken()
 			return gsmp.Paused

@@ -2,7 +2,6 @@ package gsmp
 
 import (
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
@@ -62,11 +61,11 @@ func (h *History) compileDraw(e *lang.Expr) func() float64 {
 		}
 		return math.NaN()
 	}
-	standard, ok := standardLaw(law)
+	standard, scaling, ok := law.ScaleFamily()
 	if !ok {
 		return general
 	}
-	draw, scale, inverts := h.source(standard), h.machine.Compile(law.Args[len(law.Args)-1]), law.Spec.Form.ScalePower < 0
+	draw, scale, inverts := h.source(standard), h.machine.Compile(scaling.By), scaling.Divides
 	return func() float64 {
 		switch x := scale.Value(); {
 		case !(x > 1e-100 && x < 1e100):
@@ -77,23 +76,6 @@ func (h *History) compileDraw(e *lang.Expr) func() float64 {
 			return draw() * x
 		}
 	}
-}
-
-// standardLaw returns a law at scale 1, if only its scale is not known before the run.
-func standardLaw(law *lang.Expr) (model.Law, bool) {
-	if law.Op != lang.WrittenLaw || law.Spec.Form.ScalePower == 0 {
-		return nil, false
-	}
-	spec := law.Spec
-	spec.Values = slices.Repeat([]float64{1}, len(law.Args))
-	for i, a := range law.Args[:len(law.Args)-1] {
-		if a.Op != lang.Constant {
-			return nil, false
-		}
-		spec.Values[i] = a.Value
-	}
-	standard, err := spec.Law("")
-	return standard, err == nil
 }
 
 func (h *History) drawFromList(law *lang.Expr) func() float64 {
@@ -152,7 +134,7 @@ func (t *Tables) of(law model.Law) hazardLaw {
 	}
 	if _, ok := t.byLaw[law]; !ok {
 		known := hazardLaw{Law: law, mean: law.Mean(), atZero: laws.CumulativeHazard(law, 0), lastAge: math.NaN()}
-		if _, constant := law.(model.Constant); !constant && len(t.byLaw) < mostTables {
+		if !laws.IsConstant(law) && len(t.byLaw) < mostTables {
 			const below, above = 12, 5 // octaves round the median, and round a hazard of 1
 			_, middle := math.Frexp(model.Median(law))
 			known.hazards = numeric.NewTable(law.CumulativeHazard, middle-below, middle+above)

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/model"
@@ -65,7 +64,7 @@ func NewChart(in *system.Instance, stream TapeStream, tables *Tables, renewsIn S
 	r := &c.recorder
 	r.History = build(in, unitDraws{stream, r}, tables, r)
 	r.Steer()
-	if in.ReadsTime() {
+	if in.Features.ReadsTime {
 		r.flows = append(r.flows, r.signals[0].flow)
 	}
 	r.speeds = map[int]lang.Operand{}
@@ -85,10 +84,8 @@ func NewChart(in *system.Instance, stream TapeStream, tables *Tables, renewsIn S
 			continue
 		case k.Rate != nil:
 			draw = tape(k.Event, unitExponential)
-		case law != nil && lowEnd(law.Law) >= 0:
+		case law != nil:
 			draw = tape(k.Event, law.Law)
-		case k.After.Has(lang.Random):
-			return nil
 		}
 		if k.Speed != nil {
 			k.kind, r.speeds[len(r.timed)] = plainDelay, r.machine.Compile(k.Speed)
@@ -98,7 +95,7 @@ func NewChart(in *system.Instance, stream TapeStream, tables *Tables, renewsIn S
 	}
 	r.horizon, r.flowCount, r.nodes = len(r.timed), len(r.flows), map[string]*node{}
 	c.slots = max(r.horizon+int(indicator(finite(in.At))), 1)
-	if uses(in, lang.Chance) {
+	if in.Features.Coins {
 		r.coin = stream.Tape(nil)
 	}
 	for bit, event := range watched {
@@ -121,89 +118,18 @@ func indicator(holds bool) float64 {
 	return 0
 }
 
-func lowEnd(law model.Law) float64 {
-	low, _ := laws.Support(law)
-	return low
-}
-
-func has(e *lang.Expr, op lang.Op) (found bool) {
-	e.Walk(func(e *lang.Expr) bool {
-		found = found || e.Op == op
-		return !found
-	})
-	return found
-}
-
-func uses(in *system.Instance, op lang.Op) bool {
-	for e := range in.Expressions {
-		if has(e, op) {
-			return true
-		}
-	}
-	return false
-}
-
-// chartable reports whether what flows is read only as the age in a hazard, and draws are only delays.
+// chartable reports whether a system is discrete, and small enough for each node to hold a whole state.
 func chartable(in *system.Instance) bool {
-	ok, timed, flows := !slices.ContainsFunc(in.Flows, mayFall), 0, 0
-	require := func(holds bool) { ok = ok && holds }
-	discrete := func(all ...*lang.Expr) {
-		for _, e := range all {
-			require(e == nil || !e.Has(lang.Flows) && !has(e, lang.Draw))
-		}
+	const mostSize = 400
+	timed, flows, size := 0, 0, len(in.Clocks)
+	for i := range in.Clocks {
+		timed += int(indicator(!in.Clocks[i].Immediate()))
 	}
-	step := func(s *system.Step) {
-		if s.Target != nil && s.Target.Has(lang.Flows) {
-			require(s.Target.Op == lang.Load && s.Kind == system.Assign)
-		} else {
-			discrete(s.Target)
-		}
-		discrete(s.Value, s.Last)
-	}
-	system.EachStep(in.First, step)
-	for i := 0; i < len(in.Clocks) && ok; i++ {
-		c := &in.Clocks[i]
-		timed += int(indicator(!c.Immediate()))
-		require(timed < chartSlots)
-		discrete(c.Speed)
-		require((c.After == nil || !c.After.Has(lang.Flows)) && (c.Rate == nil || isHazardOfAge(c.Rate)))
-		system.EachStep(c.Then, step)
-	}
-	for _, r := range in.Rewards {
-		discrete(r.Value)
-		discrete(r.Per...)
-	}
-	size := len(in.Clocks)
 	for _, v := range in.Variables {
 		flows, size = flows+v.Size*int(indicator(v.Flows)), size+v.Size
 	}
-	const mostSize = 400 // each node holds a whole state
-	require(size <= mostSize)
-	return ok && flows == len(in.Flows)+int(indicator(in.ReadsTime())) && flows <= chartFlows && !uses(in, lang.Crossing)
-}
-
-func mayFall(f system.FlowRate) bool {
-	if f.Rate.Op == lang.If {
-		return mayFall(system.FlowRate{Rate: f.Rate.Args[1]}) || mayFall(system.FlowRate{Rate: f.Rate.Args[2]})
-	}
-	return f.Rate.Type.Kind != lang.ConditionKind && (f.Rate.Op != lang.Constant || !(f.Rate.Value >= 0))
-}
-
-// isHazardOfAge reports whether a rate is always a curve of one variable, by a law with no end.
-func isHazardOfAge(e *lang.Expr) bool {
-	switch {
-	case !e.Has(lang.Flows):
-		return true
-	case e.Op == lang.If:
-		return isHazardOfAge(e.Args[1]) && isHazardOfAge(e.Args[2])
-	case e.Op == lang.Multiply || e.Op == lang.Divide:
-		return !e.Args[1].Has(lang.Flows) && isHazardOfAge(e.Args[0]) ||
-			!e.Args[0].Has(lang.Flows) && e.Op == lang.Multiply && isHazardOfAge(e.Args[1])
-	case e.Op != lang.Ask || e.Method != lang.Hazard || e.Args[0].Op != lang.FixedLaw || e.Args[1].Op != lang.Load:
-		return false
-	}
-	_, high := laws.Support(e.Args[0].Law.Law)
-	return math.IsInf(high, 1)
+	return in.Features.Discrete && timed < chartSlots && size <= mostSize && flows <= chartFlows &&
+		flows == len(in.Flows)+int(indicator(in.Features.ReadsTime))
 }
 
 // Set notes which flows an instant assigns.

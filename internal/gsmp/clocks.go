@@ -110,7 +110,7 @@ func (h *History) compileWhen(c *clock) {
 	switch e := c.When; {
 	case isPlain(e):
 		c.guard, c.wanted = &h.state[e.Slot], 1
-	case e.Op == lang.Equal && isPlain(e.Args[0]) && e.Args[1].Op == lang.Constant && finite(e.Args[1].Value):
+	case e.Op == lang.Equal && isPlain(e.Args[0]) && e.Args[1].IsFiniteConstant():
 		c.guard, c.wanted = &h.state[e.Args[0].Slot], e.Args[1].Value
 	default:
 		c.when = h.machine.Compile(e)
@@ -160,7 +160,7 @@ func (h *History) compileAct(c *clock, listed int) {
 	earns := slices.ContainsFunc(h.Rewards, func(r system.Reward) bool { return r.Per[listed] != nil })
 	if len(c.Then) == 1 && !earns && h.observer == nil {
 		s := c.Then[0]
-		if s.Kind == system.Assign && s.Target.Op == lang.Load && s.Value.Op == lang.Constant && finite(s.Value.Value) {
+		if s.Kind == system.Assign && s.Target.Op == lang.Load && s.Value.IsFiniteConstant() {
 			c.slot, c.value = int32(s.Target.Slot), s.Value.Value
 			return
 		}

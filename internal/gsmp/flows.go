@@ -92,8 +92,7 @@ func (h *History) connectCrossings() {
 				connect(e.Args[0]) // the inner ones come first
 				h.connectCrossing(e)
 			}
-			const large = 16 // members share such expressions, and need not all walk them
-			if e.Size > large {
+			if e.Size > lang.Shared {
 				walked[e] = true
 			}
 			return e.Op != lang.Crossing

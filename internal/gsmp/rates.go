@@ -2,10 +2,10 @@ package gsmp
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 
@@ -24,7 +24,7 @@ func (h *History) startRate(c *clock, rate float64) {
 }
 
 func (h *History) compileFlowingRate(c *clock) func() {
-	resolve := h.compileCurve(c.Rate)
+	resolve := h.compileCurve(c.Timing.Form)
 	h.landmarks[c] = h.machine.NextLandmark(c.Rate)
 	return func() {
 		if c.phase == due {
@@ -57,17 +57,16 @@ func (c curve) level() float64 {
 }
 
 // compileCurve returns code that gives a rate as a curve, if it is one for the time being.
-func (h *History) compileCurve(e *lang.Expr) func() (curve, bool) {
-	flowing := slices.IndexFunc(e.Args, func(a *lang.Expr) bool { return a.Has(lang.Flows) })
+func (h *History) compileCurve(form *system.RateForm) func() (curve, bool) {
 	switch {
-	case !e.Has(lang.Flows):
-		rate := h.machine.Compile(e)
+	case form.Steady != nil:
+		rate := h.machine.Compile(form.Steady)
 		return func() (curve, bool) {
 			x := rate.Value()
 			return curve{factor: math.Abs(x)}, x >= 0
 		}
-	case e.Op == lang.If:
-		test, then, otherwise := h.machine.Compile(e.Args[0]), h.compileCurve(e.Args[1]), h.compileCurve(e.Args[2])
+	case form.Test != nil:
+		test, then, otherwise := h.machine.Compile(form.Test), h.compileCurve(form.Then), h.compileCurve(form.Else)
 		return func() (curve, bool) {
 			x := test.Value()
 			if x == 0 {
@@ -76,19 +75,19 @@ func (h *History) compileCurve(e *lang.Expr) func() (curve, bool) {
 			known, ok := then()
 			return known, ok && !math.IsNaN(x)
 		}
-	case (e.Op == lang.Multiply || e.Op == lang.Divide && flowing == 0) && !e.Args[1-flowing].Has(lang.Flows):
-		inner, other := h.compileCurve(e.Args[flowing]), h.machine.Compile(e.Args[1-flowing])
+	case form.Inner != nil:
+		inner, other := h.compileCurve(form.Inner), h.machine.Compile(form.Scaling.By)
 		return func() (curve, bool) {
 			known, ok := inner()
 			x := other.Value()
-			if e.Op == lang.Divide {
+			if form.Scaling.Divides {
 				x = 1 / x
 			}
 			known.factor *= math.Abs(x)
 			return known, ok && x >= 0 && finite(known.factor)
 		}
-	case e.Op == lang.Ask && e.Method == lang.Hazard && flowing == 1 && !e.Args[1].Has(lang.Curved):
-		return h.compileHazard(e.Args[0], e.Args[1])
+	case form.Law != nil:
+		return h.compileHazard(form.Law, form.Age)
 	}
 	return func() (curve, bool) { return curve{}, false }
 }

@@ -5,16 +5,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
 // This file puts a draw's expectation in place of the draw, where the description shows that this keeps the mean.
-
-// linear reports whether an outcome is a sum of what is earned on the way.
-func linear(in *system.Instance) bool {
-	return in.Until == nil || !slices.ContainsFunc(in.Rewards, func(r system.Reward) bool { return r.Kind == system.Average })
-}
 
 // A jump is one way out of a state of a Markov chain. It takes the coins from low up to the next jump's.
 type jump struct {
@@ -25,7 +19,7 @@ type jump struct {
 // Walker returns a function that plays as [Chart.Play] does, but stays its mean time in each state.
 // It returns nil unless every clock has a steady rate and there is no horizon.
 func (c *Chart) Walker() func() (reward, divisor float64) {
-	if finite(c.At) || c.flowCount > 0 || !linear(c.Instance) || slices.ContainsFunc(c.timed, func(k *clock) bool { return k.Rate == nil }) {
+	if finite(c.At) || c.flowCount > 0 || !c.Features.Additive || slices.ContainsFunc(c.timed, func(k *clock) bool { return k.Rate == nil }) {
 		return nil
 	}
 	uniform := c.stream.(unitDraws).Stream.Open(nil)
@@ -140,7 +134,7 @@ type counter struct {
 // IntegratingRates returns a history, and a function that plays it on as [History.Run] does until it ends.
 // That earns for an event with a rate the integral of the rate. It returns nil if no such event earns a fixed amount.
 func IntegratingRates(in *system.Instance, stream Stream, tables *Tables) (h *History, run func()) {
-	if slices.ContainsFunc(in.Flows, mayFall) || !linear(in) {
+	if in.Features.FlowsMayFall || !in.Features.Additive {
 		return nil, nil
 	}
 	const mostCounters = 16
@@ -150,7 +144,7 @@ func IntegratingRates(in *system.Instance, stream Stream, tables *Tables) (h *Hi
 	for r := range rest.Rewards {
 		per := slices.Clone(rest.Rewards[r].Per)
 		for i, amount := range per {
-			if rate := in.Clocks[i].Rate; amount != nil && amount.Op == lang.Constant && finite(amount.Value) && rate != nil && isHazardOfAge(rate) {
+			if amount != nil && amount.IsFiniteConstant() && in.Clocks[i].HasClosedHazard() {
 				both := amounts[i]
 				both[r], per[i] = amount.Value, nil
 				amounts[i] = both
@@ -158,7 +152,7 @@ func IntegratingRates(in *system.Instance, stream Stream, tables *Tables) (h *Hi
 		}
 		rest.Rewards[r].Per = per
 	}
-	if len(amounts) == 0 || len(amounts) > mostCounters || uses(in, lang.Crossing) {
+	if len(amounts) == 0 || len(amounts) > mostCounters || in.Features.Crossings {
 		return nil, nil
 	}
 	h = New(&rest, stream, tables)

@@ -2,10 +2,8 @@ package gsmp
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/model"
 )
 
 // Pilots and rare-event estimators make a history take turns that it seldom
@@ -26,16 +24,16 @@ func (h *History) Steer() {
 		c, s := &h.clocks[i], &h.steering[i]
 		h.site, c.detailed = c.Event, true
 		if c.Rate != nil {
-			s.curve = h.compileCurve(c.Rate)
+			s.curve = h.compileCurve(c.Timing.Form)
 		}
-		law, scale := h.compileScale(c.After)
+		law := c.Timing.Law
 		if law == nil {
 			continue
 		}
-		draw := h.source(law)
+		draw, scale := h.source(law), h.machine.Compile(c.Timing.Scale)
 		s.law = new(h.tables.of(law))
 		c.timing = lang.Operand{Code: func() float64 {
-			s.scale = scale()
+			s.scale = scale.Value()
 			return s.scale * draw()
 		}}
 		s.curve = func() (curve, bool) {
@@ -43,40 +41,6 @@ func (h *History) Steer() {
 			return curve{slope, h.used(c) / s.scale, slope, s.law}, s.scale > 0 && finite(slope+s.scale)
 		}
 	}
-}
-
-// compileScale takes apart a delay that is a multiple of one draw. For any other it returns no law.
-func (h *History) compileScale(e *lang.Expr) (model.Law, func() float64) {
-	if e == nil {
-		return nil, nil
-	}
-	random := slices.IndexFunc(e.Args, func(a *lang.Expr) bool { return a.Has(lang.Random) })
-	var law model.Law
-	var scale func() float64
-	var factor *lang.Expr
-	divides := e.Op == lang.Divide
-	switch {
-	case e.Op == lang.Draw && e.Args[0].Op == lang.FixedLaw:
-		return e.Args[0].Law.Law, func() float64 { return 1 }
-	case e.Op == lang.Draw && random < 0:
-		written := e.Args[0]
-		standard, ok := standardLaw(written)
-		if ok {
-			law, scale = standard, func() float64 { return 1 }
-			factor, divides = written.Args[len(written.Args)-1], written.Spec.Form.ScalePower < 0
-		}
-	case (e.Op == lang.Multiply && random >= 0 || divides && random == 0) && !e.Args[1-random].Has(lang.Random):
-		law, scale = h.compileScale(e.Args[random])
-		factor = e.Args[1-random]
-	}
-	if law == nil {
-		return nil, nil
-	}
-	other := h.machine.Compile(factor)
-	if divides {
-		return law, func() float64 { return scale() / other.Value() }
-	}
-	return law, func() float64 { return scale() * other.Value() }
 }
 
 // window is the time until the next entry in the calendar, or the horizon.

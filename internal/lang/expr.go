@@ -104,6 +104,9 @@ func (e *Expr) Has(t Traits) bool { return e.Traits&t != 0 }
 // Is reports whether the expression is that constant.
 func (e *Expr) Is(x float64) bool { return e.isExact() && e.Value == x }
 
+// IsFiniteConstant reports whether the expression is its Value, and that is finite.
+func (e *Expr) IsFiniteConstant() bool { return e.Op == Constant && !math.IsNaN(e.Value-e.Value) }
+
 // IsCallOf reports whether the expression applies that built-in function.
 func (e *Expr) IsCallOf(name string) bool { return e.Op == Apply && e.function.Name == name }
 
@@ -214,14 +217,17 @@ func Same(a, b *Expr) bool {
 		slices.EqualFunc(a.Args, b.Args, Same)
 }
 
+// Shared is the size past which an expression is worth remembering, so that the members of an event that share
+// it need not all walk it. A smaller one is cheaper to visit twice.
+const Shared = 16
+
 // Walk visits an expression and its parts, each once, for as long as visit
 // returns true for them. It goes into the functions that call themselves too.
 func (e *Expr) Walk(visit func(*Expr) bool) {
-	const small = 16 // cheaper to visit twice than to remember
 	var seen map[*Expr]bool
 	var walk func(e *Expr)
 	walk = func(e *Expr) {
-		if e.Size > small || e.Op == Call || e.Op == If {
+		if e.Size > Shared || e.Op == Call || e.Op == If {
 			if seen[e] {
 				return
 			}

@@ -18,7 +18,7 @@ func Check(in *system.Instance) error {
 	}
 	for i := range in.Clocks {
 		c := &in.Clocks[i]
-		if c.After != nil && !never(c) {
+		if c.After != nil && c.Timing.Kind != system.Never {
 			return c.Event.Name.Errorf("the delay of %s is not exponential, or its law reads the state, "+
 				"so the system is no Markov chain; that needs a rate, or an exponential after of parameters alone", c)
 		}

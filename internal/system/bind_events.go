@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/model"
 )
 
 func (b binder) bindEvents() {
@@ -67,6 +66,7 @@ func (b binder) bindEvent(e Event, family *Family) {
 		if rate, ok := exponentialRate(c.After); ok {
 			c.After, c.Speed, c.Rate = nil, nil, b.Scaled(cmp.Or(c.Speed, lang.Number(1)), rate)
 		}
+		c.Timing = classify(&c)
 		b.whole.Clocks = append(b.whole.Clocks, c)
 	}
 }
@@ -90,26 +90,6 @@ func (b binder) piecewise(e *lang.Expr) *lang.Expr {
 		return nil
 	}
 	return checked(b.Piecewise(e, false))
-}
-
-// exponentialRate returns the rate of a delay that is a fixed multiple of a draw from a fixed exponential law.
-func exponentialRate(delay *lang.Expr) (rate float64, ok bool) {
-	isFactor := func(e *lang.Expr) bool { return e.Op == lang.Constant && e.Value > 1e-100 && e.Value < 1e100 }
-	switch {
-	case delay == nil:
-	case delay.Op == lang.Draw && delay.Args[0].Op == lang.FixedLaw:
-		law, ok := delay.Args[0].Law.Law.(model.Exponential)
-		return law.Rate, ok
-	case delay.Op == lang.Divide && isFactor(delay.Args[1]):
-		rate, ok = exponentialRate(delay.Args[0])
-		return rate * delay.Args[1].Value, ok
-	case delay.Op == lang.Multiply:
-		if i := slices.IndexFunc(delay.Args, isFactor); i >= 0 {
-			rate, ok = exponentialRate(delay.Args[1-i])
-			return rate / delay.Args[i].Value, ok
-		}
-	}
-	return 0, false
 }
 
 func (b binder) eventNames() []string {

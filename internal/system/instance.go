@@ -34,6 +34,7 @@ type Instance struct {
 	Until *lang.Expr
 	// Probability says that the quantity is the average or final value of a condition.
 	Probability bool
+	Features    Features
 
 	// Whole is the instance with all variables and events. It may be this one.
 	Whole        *Instance
@@ -62,6 +63,7 @@ type Clock struct {
 	Index                    int
 	When, After, Speed, Rate *lang.Expr
 	Then                     []Step
+	Timing                   Timing
 }
 
 // Immediate reports whether the event takes no time.
@@ -94,11 +96,6 @@ type Reward struct {
 // LongRun reports whether the history has no end.
 func (in *Instance) LongRun() bool { return math.IsInf(in.At, 1) && in.Until == nil }
 
-// ReadsTime reports whether the quantity can depend on the time itself.
-func (in *Instance) ReadsTime() bool {
-	return slices.ContainsFunc(in.Variables, func(v *lang.Variable) bool { return v.Slot == 0 })
-}
-
 // Expressions lists every expression of the instance.
 func (in *Instance) Expressions(yield func(*lang.Expr) bool) {
 	more := true
@@ -124,29 +121,8 @@ func (in *Instance) Expressions(yield func(*lang.Expr) bool) {
 	offer(in.Until)
 }
 
-// Certain reports whether the system has no chance in it.
-func (in *Instance) Certain() bool {
-	for i := range in.Clocks {
-		if c := &in.Clocks[i]; c.Rate != nil && !c.Rate.Is(0) && !c.When.Is(0) {
-			return false
-		}
-	}
-	for e := range in.Expressions {
-		if e.Has(lang.Random) {
-			return false
-		}
-	}
-	return true
-}
-
-// RandomAtFirst reports whether some first value is drawn.
-func (in *Instance) RandomAtFirst() bool {
-	return slices.ContainsFunc(in.First, func(s Step) bool { return s.Value.Has(lang.Random) })
-}
-
 // Warnings names each law that is not quite what was typed.
 func (in *Instance) Warnings() (warnings []string) {
-	seen := map[*lang.Expr]bool{}
 	add := func(law *lang.Law) {
 		for _, warning := range laws.Warnings(law.Law) {
 			if !slices.Contains(warnings, warning) {
@@ -154,23 +130,16 @@ func (in *Instance) Warnings() (warnings []string) {
 			}
 		}
 	}
-	for e := range in.Expressions {
-		e.Walk(func(e *lang.Expr) bool {
-			switch {
-			case seen[e]:
-				return false
-			case e.Op == lang.FixedLaw:
-				add(e.Law)
-			case e.Op == lang.Item && e.Type.Kind == lang.LawKind:
-				for _, item := range e.List.Items {
-					add(item.AsLaw())
-				}
-			case len(e.Args) > 3: // a sum that members share
-				seen[e] = true
+	in.walk(func(e *lang.Expr) {
+		switch {
+		case e.Op == lang.FixedLaw:
+			add(e.Law)
+		case e.Op == lang.Item && e.Type.Kind == lang.LawKind:
+			for _, item := range e.List.Items {
+				add(item.AsLaw())
 			}
-			return true
-		})
-	}
+		}
+	})
 	return warnings
 }
 

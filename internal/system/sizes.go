@@ -61,15 +61,11 @@ func (in *Instance) Stake(reward int, stay float64) Stake {
 	}
 	s := stakeOf(r.Value, known).times(stay)
 	for i, amount := range r.Per {
-		if amount != nil && !in.Clocks[i].impossible() {
+		if amount != nil && in.Clocks[i].Timing.Kind != Never {
 			s = s.or(stakeOf(amount, known))
 		}
 	}
 	return s
-}
-
-func (c *Clock) impossible() bool {
-	return c.When.Is(0) || c.Rate != nil && c.Rate.Is(0) || c.After != nil && c.After.Is(math.Inf(1))
 }
 
 // StoredTimes returns the variables that flow, and those that share a sum, a

@@ -34,7 +34,6 @@ func (g influence) add(from, to part) {
 }
 
 func (g influence) reads(from part, all ...*lang.Expr) {
-	const large = 16 // members share such expressions, and need not all walk them
 	for _, e := range all {
 		if e == nil {
 			continue
@@ -43,7 +42,7 @@ func (g influence) reads(from part, all ...*lang.Expr) {
 			if e.Op == lang.Load || e.Op == lang.Element {
 				g.add(from, part{variable: e.Variable})
 			}
-			if e.Size > large {
+			if e.Size > lang.Shared {
 				if g.read[reading{from, e}] {
 					return false
 				}
@@ -143,6 +142,7 @@ func (in *Instance) sliced() *Instance {
 			cut.Rewards[r].Per = append(cut.Rewards[r].Per, in.Rewards[r].Per[i])
 		}
 	}
+	cut.Features = cut.features()
 	return &cut
 }
 
