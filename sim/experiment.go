@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/mcvalidate/mcvalidate/internal/estimate"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 
@@ -17,6 +18,9 @@ import (
 // before. The quantity is the mean reward over the mean length, so for a plain
 // mean the length is 1.
 type Replication func() (reward, length float64)
+
+// A setup is an [Experiment.Setup].
+type setup = func(*Stream) Replication
 
 // An Experiment says how to estimate one quantity.
 type Experiment struct {
@@ -48,7 +52,7 @@ type Experiment struct {
 	unseen     []string // warnings that stand unless the sample sets their bit in Stream.seen
 	rare       *span    // outcomes that a pilot has shown to be possible
 	doubt      string   // why no sample can be trusted
-	fates      fateTest
+	refutes    func(estimate.Sample) bool
 	eventsEach float64 // in a replication, where they may far outnumber its draws
 	rival      *Experiment
 	samplers   *samplerCache // shared by all its runners, if set

@@ -10,24 +10,28 @@ import (
 // This file puts a draw's conditional expectation in place of the draw (Asmussen and Glynn 2007, chapter V).
 // That takes the jumps out of an outcome, which are what holds Sobol' points back.
 
-// smoothedIfBetter returns the smooth experiment, if a pilot finds it cheaper for the same precision. Where it
+// smoothedIfBetter returns the smooth experiment if it pays, and otherwise the rough one.
+func smoothedIfBetter(rough Experiment, technique string, reach float64, smooth setup) Experiment {
+	rough.samplers = &samplerCache{}
+	if smoothingPays(rough, smooth) {
+		rough.technique, rough.Reach = joinTechniques(rough.technique, technique), reach
+		rough.Setup = tracedBy(rough.Setup, smooth)
+	}
+	return rough
+}
+
+// smoothingPays reports whether a pilot finds a smoothing cheaper for the same precision. Where it
 // leaves no chance at all it has become a formula, which is what the simulator is there to judge.
-func smoothedIfBetter(rough Experiment, technique string, reach float64, setup func(*Stream) Replication) Experiment {
+func smoothingPays(e Experiment, smooth setup) bool {
 	const replications, noChance = 64, 1e-6 // a relative spread far above the tables' errors
 	const headStart = 2                     // Sobol' points gain several times more on a continuous outcome
 	const dearest = 4                       // where the guard sets the width, a smaller variance saves no replications
-	rough.samplers = &samplerCache{}
-	smooth := rough
-	smooth.technique, smooth.Reach = joinTechniques(rough.technique, technique), reach
-	smooth.Setup = tracedBy(rough.Setup, setup)
-	before, ends := tryOut(rough, replications)
-	after, alsoEnds := tryOut(smooth, replications)
+	before, ends := tryOut(e, replications)
+	e.Setup = smooth
+	after, alsoEnds := tryOut(e, replications)
 	cost := after.drawsEach / before.drawsEach
-	if ends && alsoEnds && math.Sqrt(after.variance) > noChance*math.Abs(after.meanReward) &&
-		cost <= dearest && cost*after.variance < headStart*before.variance {
-		return smooth
-	}
-	return rough
+	return ends && alsoEnds && math.Sqrt(after.variance) > noChance*math.Abs(after.meanReward) &&
+		cost <= dearest && cost*after.variance < headStart*before.variance
 }
 
 // maySkipFirstLifetime says whether a history is worth playing without its first lifetime. It then explodes

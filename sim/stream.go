@@ -7,6 +7,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -34,7 +35,7 @@ type Stream struct {
 	control float64 // a sum with mean 0, by the input laws alone
 	// drift is what two batches that should be alike differ by.
 	drift, squaredDrift float64
-	seen                uint64
+	counts              gsmp.Counts // of a described system
 	trace               *[]Step
 }
 
@@ -72,6 +73,10 @@ func (s *Stream) Uniform() *Source { return s.open(nil) }
 // estimate, and ends a simulation of long replications at its budget of events.
 func (s *Stream) Count(events int) { s.events += int64(events) }
 
+func (s *Stream) addDrift(drift float64) {
+	s.drift, s.squaredDrift = s.drift+drift, s.squaredDrift+drift*drift
+}
+
 func (s *Stream) open(law model.Law) *Source {
 	source := &Source{stream: s, sampler: s.samplers.get(law)}
 	source.tape = &numeric.Tape{Refill: source.refill}
@@ -95,7 +100,7 @@ func (s *Stream) inBulk(several func(replications int64) (rewards, lengths float
 // seek puts every source at the start of a block.
 func (s *Stream) seek(ctx context.Context, at address) {
 	s.stopped, s.events, s.capped, s.control = ctx.Err, 0, 0, 0
-	s.drift, s.squaredDrift, s.seen = 0, 0, 0
+	s.drift, s.squaredDrift, s.counts = 0, 0, gsmp.Counts{}
 	for i, source := range s.sources {
 		if !source.constant {
 			source.generator.reset(at, i)

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/mcvalidate/mcvalidate/internal/estimate"
 )
 
 // A Summary holds what an interval is built from.
@@ -133,8 +135,8 @@ func lastingDoubt(e *Experiment, s *sums) string {
 		return e.rival.doubt
 	case math.Abs(s.Drift) > clearDrift*math.Sqrt(s.SquaredDrift):
 		return "batches that should be alike disagree: the system does not forget its start"
-	case e.fates != nil && e.fates(s):
-		return twoFates
+	case e.refutes != nil && s.total(1) != 0 && e.refutes(s.forTests()):
+		return "the average can settle in more than one way, so no one history shows it"
 	}
 	return ""
 }
@@ -200,4 +202,13 @@ func doubt(e *Experiment, replications int64, reward, length float64, seen span)
 		return "every replication gave the same outcome, so nothing bounds the ones not seen"
 	}
 	return ""
+}
+
+func (s *sums) forTests() estimate.Sample {
+	reward, length, seen := s.total(0), s.total(1), s.Spans[0]
+	return estimate.Sample{
+		Replications: s.Replications, Reward: reward, Length: length,
+		SquaredExcess: s.variance([]float64{1, -reward / length}), SquaredDrift: s.SquaredDrift,
+		Span: estimate.Span{Reward: estimate.Extremes(seen.Reward), Length: estimate.Extremes(seen.Length)},
+	}
 }

@@ -57,3 +57,13 @@ func (s *Stream) note(time float64, format string, numbers ...float64) {
 	}
 	s.Note(time, format, arguments...)
 }
+
+// tracedBy leaves a trace to another simulator, since an estimator's own replication may be no history at all.
+func tracedBy(tracer, estimator setup) setup {
+	return func(stream *Stream) Replication {
+		if stream.Tracing() {
+			return tracer(stream)
+		}
+		return estimator(stream)
+	}
+}

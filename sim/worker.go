@@ -92,9 +92,9 @@ func (w *worker) emptySums() sums {
 // report adds what the simulator has told its stream during the block.
 func (w *worker) report(s *sums) {
 	s.Events, s.Capped, s.Drift, s.SquaredDrift = w.stream.events, w.stream.capped, w.stream.drift, w.stream.squaredDrift
-	s.Seen = w.stream.seen
+	s.Events, s.Seen = s.Events+w.stream.counts.Events, w.stream.counts.Seen
 	if w.rival != nil {
-		s.Events += w.rival.stream.events
+		s.Events += w.rival.stream.events + w.rival.stream.counts.Events
 	}
 }
 

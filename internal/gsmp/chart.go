@@ -39,9 +39,9 @@ type TapeStream interface {
 
 // Counts holds what a chart's histories add to.
 type Counts struct {
-	Events *int64
+	Events int64
 	// Seen gains a bit when the event at that place in Watched happens.
-	Seen *uint64
+	Seen uint64
 }
 
 // A node is a state that lasts, less what flows.
@@ -119,7 +119,7 @@ func (c *Chart) Play() (reward, divisor float64) {
 		}
 		at, first, second, events = e.to, first+e.per[0], second+e.per[1], events+e.events
 		if e.seen != 0 {
-			*c.counts.Seen |= e.seen
+			c.counts.Seen |= e.seen
 		}
 		for _, a := range e.assigns {
 			c.flows[a.flow&3] = a.value
@@ -159,7 +159,7 @@ func (c *Chart) Play() (reward, divisor float64) {
 			c.reviewLong(at, now, events)
 		}
 	}
-	*c.counts.Events += events
+	c.counts.Events += events
 	return c.outcome(at, first, second, now)
 }
 

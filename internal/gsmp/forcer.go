@@ -241,8 +241,8 @@ func (f *Forcer) happen(b *branch, link **edge, due uint, tossed []uint8) {
 
 func (f *Forcer) enter(b *branch, e *edge, due uint) {
 	b.at = e.to
-	*f.counts.Events += e.events
-	*f.counts.Seen |= e.seen
+	f.counts.Events += e.events
+	f.counts.Seen |= e.seen
 	f.earn(b, f.guide.per(e), b.now)
 	for _, a := range e.assigns {
 		b.flows[a.flow] = a.value

@@ -39,7 +39,7 @@ func (c *Chart) walk(uniform func() float64) (reward, divisor float64) {
 			e = c.toss(link, at, due, now)
 		}
 		at, first, second, events = e.to, first+e.per[0], second+e.per[1], events+e.events
-		*c.counts.Seen |= e.seen
+		c.counts.Seen |= e.seen
 		if e.ends {
 			break
 		}
@@ -62,7 +62,7 @@ func (c *Chart) walk(uniform func() float64) (reward, divisor float64) {
 		first, second, now = first+at.levels[0]*at.stay, second+at.levels[1]*at.stay, now+at.stay
 		due, link = 1<<j.slot, &at.edges[j.slot]
 	}
-	*c.counts.Events += events
+	c.counts.Events += events
 	return c.outcome(at, first, second, now)
 }
 
@@ -120,7 +120,7 @@ func (c *Chart) spare(link **edge, from *node, due uint, first, second, now floa
 	reward, divisor := c.outcome(end.to, first+end.per[0], second+end.per[1], now)
 	c.reward, c.divisor, c.review = c.reward+c.weight*chance*reward, c.divisor+c.weight*chance*divisor, review
 	c.weight *= 1 - chance
-	*c.counts.Seen |= end.seen
+	c.counts.Seen |= end.seen
 	return on
 }
 

@@ -1,8 +1,6 @@
 package markov
 
 import (
-	"math"
-
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
@@ -44,9 +42,6 @@ func Check(in *system.Instance) error {
 }
 
 func flows(e *lang.Expr) bool { return (e.Op == lang.Load || e.Op == lang.Element) && e.Variable.Flows }
-
-// never reports whether the parameters have switched an event off.
-func never(c *system.Clock) bool { return c.When.Is(0) || c.After != nil && c.After.Is(math.Inf(1)) }
 
 func assignedIn(in *system.Instance) map[*lang.Expr]bool {
 	targets := map[*lang.Expr]bool{}

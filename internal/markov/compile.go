@@ -57,7 +57,7 @@ func (x *explorer) compile() {
 	x.rewards = make([]reward, len(earnings{}))
 	for i := range in.Clocks {
 		c := &in.Clocks[i]
-		if never(c) {
+		if c.Timing.Kind == system.Never {
 			continue
 		}
 		e := event{Clock: c, when: x.number(c.When)}

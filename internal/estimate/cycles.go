@@ -1,4 +1,4 @@
-package sim
+package estimate
 
 import (
 	"encoding/binary"
@@ -17,10 +17,7 @@ const (
 	longestReturn = 2_000_000
 )
 
-// A fateTest reports whether a sample shows histories that settle at different averages.
-type fateTest func(*sums) bool
-
-func (s *study) longRun() player {
+func (s *study) longRun() Player {
 	p := s.newPilot(s.Instance)
 	state, stops := s.regenerationState(p)
 	if stops {
@@ -91,7 +88,7 @@ func fingerprint(state gsmp.State) uint64 {
 }
 
 // cycles returns nil if the state turns out not to be one that every history keeps coming back to.
-func (s *study) cycles(p *pilot, state gsmp.State) player {
+func (s *study) cycles(p *pilot, state gsmp.State) Player {
 	typical, ok := s.tryCycles(p, state)
 	if !ok {
 		return nil
@@ -129,29 +126,29 @@ func (s *study) tryCycles(p *pilot, state gsmp.State) (typical tally, ok bool) {
 	if !returns || outweighs() {
 		return typical, false
 	}
-	s.Experiment.Certain, s.eventsEach = s.Features.Certain, typical.eventsEach
-	if !s.Experiment.Certain {
+	s.Certain, s.EventsEach = s.Features.Certain, typical.eventsEach
+	if !s.Certain {
 		s.shakeCycles(p, typical, state)
 	}
 	return typical, true
 }
 
 // untilStop estimates the long run of a system that comes to a stop, which is the level that it stops at.
-func (s *study) untilStop(p *pilot) player {
-	s.warnings = append(s.warnings, "the system came to a stop, so its long-run average is that of the state in which it stays")
-	s.Experiment.Certain = s.Features.Certain
+func (s *study) untilStop(p *pilot) Player {
+	s.Plan.Warnings = append(s.Plan.Warnings, "the system came to a stop, so its long-run average is that of the state in which it stays")
+	s.Certain = s.Features.Certain
 	levels := emptySpan()
 	finish := func() (float64, float64) {
-		if s.doubt == "" && p.Run(math.Inf(1), longestReturn) != gsmp.Stopped {
-			s.doubt = twoFates
+		if s.Doubt == "" && p.Run(math.Inf(1), longestReturn) != gsmp.Stopped {
+			s.Doubt = twoFates
 		}
 		const longestTime = 1e100 // that an input can give
 		if p.Now() > longestTime {
-			s.doubt = "the delays grow without end, so the average may never settle"
+			s.Doubt = "the delays grow without end, so the average may never settle"
 		}
 		reward, length, steady := p.Levels()
 		if !steady {
-			s.doubt = "what is averaged goes on flowing after the last event, so it may never settle"
+			s.Doubt = "what is averaged goes on flowing after the last event, so it may never settle"
 		}
 		levels.Reward.include(reward)
 		levels.Length.include(length)
@@ -165,17 +162,17 @@ func (s *study) untilStop(p *pilot) player {
 		p.shake(p.Start, typical.eventsEach)
 		return finish()
 	})
-	differ := func(s span) bool { return s.Reward.Least != s.Reward.Most || s.Length.Least != s.Length.Most }
+	differ := func(s Span) bool { return s.Reward.Least != s.Reward.Most || s.Length.Least != s.Length.Most }
 	if differ(levels) {
-		s.doubt = twoFates
+		s.Doubt = twoFates
 	}
-	s.eventsEach, s.Reach = typical.eventsEach, max(math.Abs(typical.reward), 1)
-	s.fates = func(sample *sums) bool { return differ(sample.Spans[0]) }
+	s.EventsEach, s.Reach = typical.eventsEach, max(math.Abs(typical.reward), 1)
+	s.Refutes = func(sample Sample) bool { return differ(sample.Span) }
 	events := gsmp.Always
-	if s.doubt != "" {
+	if s.Doubt != "" {
 		events = int(typical.eventsEach) + 1
 	}
-	return s.withHistory(func(h *gsmp.History, _ *Stream) Replication {
+	return s.withHistory(func(h *gsmp.History, _ Stream) Replication {
 		return func() (float64, float64) {
 			h.Start()
 			h.Run(math.Inf(1), events)

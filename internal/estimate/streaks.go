@@ -1,4 +1,4 @@
-package sim
+package estimate
 
 import (
 	"math"
@@ -33,11 +33,11 @@ func (p *pilot) luckyToss(chance float64) bool {
 }
 
 // addStreaks widens a range of outcomes by those of streaks that end far outside it, and could move the mean.
-func (p *pilot) addStreaks(found *span, typical tally, size float64, shaken Replication) {
+func (p *pilot) addStreaks(found *Span, typical tally, size float64, shaken Replication) {
 	const tries, longest, deepest, far = 200, 128, 12, 8
 	defer func() { p.streak = streak{} }()
 	before := *found
-	widen := func(e *extremes, known extremes, outcome, typical, size float64) {
+	widen := func(e *Extremes, known Extremes, outcome, typical, size float64) {
 		if gap := math.Abs(outcome - typical); gap > far*(known.Most-known.Least) && min(p.likelihood, 1)*gap >= noticeableShare*size {
 			e.include(outcome)
 		}

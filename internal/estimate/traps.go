@@ -1,4 +1,4 @@
-package sim
+package estimate
 
 import (
 	"math"
@@ -39,14 +39,14 @@ func (s *study) shakeCycles(p *pilot, typical tally, state gsmp.State) {
 		return t.found
 	})
 	p.sparesTails = false
-	s.rare = p.rareOutcomes(typical, func() (float64, float64) {
+	s.Rare = p.rareOutcomes(typical, func() (float64, float64) {
 		t.finish(p.shake(inState, typical.eventsEach))
 		reward, length := p.Earned()
 		t.lookForSettling()
 		return reward, length
 	})
 	if t.found {
-		s.doubt = noWayBack
+		s.Doubt = noWayBack
 	}
 }
 

@@ -1,4 +1,4 @@
-package sim
+package estimate
 
 import (
 	"math"
@@ -47,10 +47,10 @@ func (s *study) rareGoal(typical tally, horizon float64) (goal gsmp.Goal, ok boo
 func (s *study) force(goal gsmp.Goal, renewsIn gsmp.State, from float64) (best *forcing) {
 	// A second guide is tried if the first needs more steps than this to earn its heaviest outcome.
 	const goodEnough = 2000
-	if s.Method == Plain || s.Features.Certain || s.doubt != "" {
+	if s.plain || s.Features.Certain || s.Doubt != "" {
 		return nil
 	}
-	for _, guide := range gsmp.NewGuides(s.Instance, historyStream{s.pilotStream()}, s.tables, renewsIn, goal) {
+	for _, guide := range gsmp.NewGuides(s.Instance, s.pilotStream(), s.tables, renewsIn, goal) {
 		f := &forcing{Guide: guide, renewsIn: renewsIn}
 		// A guide that finds far less than the other has missed a way.
 		if s.try(f, from) && (best == nil || f.mean > 2*best.mean || f.cost() < best.cost() && 2*f.mean > best.mean) {
@@ -69,22 +69,22 @@ func (s *study) try(f *forcing, from float64) bool {
 	stream := s.pilotStream()
 	forcer := s.newForcer(f, stream)
 	s.start(stream)
-	if !forcer.Calibrate(from, f.Horizon, s.eventsEach, histories, steps) {
+	if !forcer.Calibrate(from, f.Horizon, s.EventsEach, histories, steps) {
 		return false
 	}
 	var count, total float64
-	forcer.Steps, stream.events = 0, 0
+	forcer.Steps, stream.Counts().Events = 0, 0
 	for ; count < histories && forcer.Steps < steps; count++ {
 		outcome := math.Abs(forcer.Play(from, f.Horizon))
 		total, f.heaviest = total+outcome, max(f.heaviest, outcome)
 	}
-	f.mean, f.eventsEach, f.stepsEach = total/count, float64(stream.events)/count, float64(forcer.Steps)/count
+	f.mean, f.eventsEach, f.stepsEach = total/count, float64(stream.Counts().Events)/count, float64(forcer.Steps)/count
 	f.heaviest = unforeseen * max(f.heaviest, forcer.Surprise*f.Typical())
-	return total > 0 && !forcer.Crowded && (s.Probability || f.mean < worthwhile*f.Largest*max(s.eventsEach, 1))
+	return total > 0 && !forcer.Crowded && (s.Probability || f.mean < worthwhile*f.Largest*max(s.EventsEach, 1))
 }
 
-func (s *study) newForcer(f *forcing, stream *Stream) *gsmp.Forcer {
-	return gsmp.NewForcer(s.Instance, historyStream{stream}, s.tables, f.renewsIn, f.Guide, s.watched, stream.counts())
+func (s *study) newForcer(f *forcing, stream Stream) *gsmp.Forcer {
+	return gsmp.NewForcer(s.Instance, stream, s.tables, f.renewsIn, f.Guide, s.watched, stream.Counts())
 }
 
 // weigh makes the experiment one of forced failures. Most short histories bring nothing, so a replication
@@ -92,8 +92,8 @@ func (s *study) newForcer(f *forcing, stream *Stream) *gsmp.Forcer {
 func (s *study) weigh(f *forcing) {
 	const mostSteps = 128
 	f.bundle = math.Floor(max(min(f.heaviest/f.mean/2, mostSteps/f.stepsEach), 1))
-	s.weighted, s.Binary, s.complement, s.technique = true, false, f.Complement, "forced failures"
-	s.Reach, s.rare, s.eventsEach = f.diluted(f.heaviest, f.mean), nil, f.bundle*(s.eventsEach+f.eventsEach)
+	s.Weighted, s.Binary, s.Complement, s.Technique = true, false, f.Complement, "forced failures"
+	s.Reach, s.Rare, s.EventsEach = f.diluted(f.heaviest, f.mean), nil, f.bundle*(s.EventsEach+f.eventsEach)
 }
 
 // diluted is the mean of a bundle that holds one extreme outcome.
@@ -101,8 +101,8 @@ func (f *forcing) diluted(extreme, typical float64) float64 {
 	return typical + (extreme-typical)/f.bundle
 }
 
-func (f *forcing) bundled(play player) player {
-	return func(stream *Stream) Replication {
+func (f *forcing) bundled(play Player) Player {
+	return func(stream Stream) Replication {
 		replicate := play(stream)
 		return func() (rewards, lengths float64) {
 			for range int(f.bundle) {
@@ -115,7 +115,7 @@ func (f *forcing) bundled(play player) player {
 }
 
 // rareHistories returns nil unless a history seldom earns anything before its "at".
-func (s *study) rareHistories(typical tally) player {
+func (s *study) rareHistories(typical tally) Player {
 	goal, rare := s.rareGoal(typical, s.At)
 	perTime := s.Rewards[0].Kind == system.Average
 	if !rare || math.IsInf(s.At, 1) || s.At == 0 || len(s.Rewards) > 1 || perTime && s.Until != nil {
@@ -130,14 +130,14 @@ func (s *study) rareHistories(typical tally) player {
 	if perTime {
 		length = s.At
 	}
-	return f.bundled(func(stream *Stream) Replication {
+	return f.bundled(func(stream Stream) Replication {
 		forcer := s.newForcer(f, stream)
 		return func() (float64, float64) { return forcer.Play(0, s.At), length }
 	})
 }
 
 // rareCycles returns nil unless a cycle seldom earns anything.
-func (s *study) rareCycles(typical tally, state gsmp.State) player {
+func (s *study) rareCycles(typical tally, state gsmp.State) Player {
 	goal, rare := s.rareGoal(typical, math.Inf(1))
 	if !rare || typical.length <= 0 {
 		return nil
@@ -146,10 +146,10 @@ func (s *study) rareCycles(typical tally, state gsmp.State) player {
 	if f == nil {
 		return nil
 	}
-	fair, longest := s.plainly(state, s.chartSuits(state)), s.rare.Length.Most
+	fair, longest := s.plainly(state, s.chartSuits(state)), s.Rare.Length.Most
 	s.weigh(f)
-	s.rare = &span{Length: extremes{typical.length, f.diluted(longest, typical.length)}}
-	return f.bundled(func(stream *Stream) Replication {
+	s.Rare = &Span{Length: Extremes{typical.length, f.diluted(longest, typical.length)}}
+	return f.bundled(func(stream Stream) Replication {
 		forcer, cycle := s.newForcer(f, stream), fair(stream)
 		return func() (float64, float64) {
 			_, length := cycle()
@@ -159,8 +159,8 @@ func (s *study) rareCycles(typical tally, state gsmp.State) player {
 }
 
 // rareStretches returns nil unless a long history seldom earns anything. Its warm-up is as that of the batches.
-func (s *study) rareStretches(p *pilot, stretch float64) player {
-	if s.Method == Plain || len(s.Rewards) > 1 || s.doubt != "" {
+func (s *study) rareStretches(p *pilot, stretch float64) Player {
+	if s.plain || len(s.Rewards) > 1 || s.Doubt != "" {
 		return nil
 	}
 	goal, rare := s.rareGoal(p.sample(pilotReplications, pilotWork, func() (float64, float64) {
@@ -176,29 +176,29 @@ func (s *study) rareStretches(p *pilot, stretch float64) player {
 		return nil
 	}
 	s.weigh(f)
-	s.technique = "batch means, " + s.technique
-	return f.bundled(func(stream *Stream) Replication {
-		forcer, uniform := s.newForcer(f, stream), stream.Uniform()
+	s.Technique = "batch means, " + s.Technique
+	return f.bundled(func(stream Stream) Replication {
+		forcer, uniform := s.newForcer(f, stream), stream.Open(nil)
 		return func() (float64, float64) {
-			reward, _, length := forceBatches(forcer, stretch, uniform)
+			reward, _, length := forceBatches(forcer, stretch, stream, uniform)
 			return reward, length
 		}
 	})
 }
 
 // forceBatches plays a warm-up and two batches of random lengths, and tells the stream what the batches differ by.
-func forceBatches(forcer *gsmp.Forcer, stretch float64, uniform *Source) (reward, from, length float64) {
-	from, length = stretch*(1+uniform.Next()), 2*stretch*(1+uniform.Next())
+func forceBatches(forcer *gsmp.Forcer, stretch float64, stream Stream, uniform func() float64) (reward, from, length float64) {
+	from, length = stretch*(1+uniform()), 2*stretch*(1+uniform())
 	reward = forcer.Play(from, from+length)
-	uniform.stream.addDrift(reward - 2*forcer.Late)
+	stream.AddDrift(reward - 2*forcer.Late)
 	return reward, from, length
 }
 
 // rareEnd returns nil unless a total runs through many cycles before its "until" holds. Then it is
 // that of one cycle over the chance that a cycle ends it, plus that of the way to the first cycle.
-func (s *study) rareEnd(p *pilot) player {
+func (s *study) rareEnd(p *pilot) Player {
 	const longHistory, tries = 500, 9
-	if s.Method == Plain || !math.IsInf(s.At, 1) || len(s.Rewards) > 1 || s.Rewards[0].Kind != system.Total {
+	if s.plain || !math.IsInf(s.At, 1) || len(s.Rewards) > 1 || s.Rewards[0].Kind != system.Total {
 		return nil
 	}
 	long := 0
@@ -209,19 +209,19 @@ func (s *study) rareEnd(p *pilot) player {
 	if long <= tries/2 {
 		return nil
 	}
-	before := s.Experiment
+	before := s.Plan
 	play := s.endByCycles(p)
 	if play == nil {
-		s.Experiment = before
+		s.Plan = before
 		play = s.endByHazard(p)
 	}
 	if play == nil {
-		s.Experiment = before
+		s.Plan = before
 	}
 	return play
 }
 
-func (s *study) endByCycles(p *pilot) player {
+func (s *study) endByCycles(p *pilot) Player {
 	state, _ := s.regenerationState(p)
 	if state == nil {
 		return nil
@@ -234,10 +234,10 @@ func (s *study) endByCycles(p *pilot) player {
 	if f == nil {
 		return nil
 	}
-	totals := s.rare.Reward
+	totals := s.Rare.Reward
 	s.weighEnd(f)
-	s.rare = &span{Reward: extremes{f.diluted(totals.Least, typical.reward), f.diluted(totals.Most, typical.reward)}}
-	return f.bundled(s.withHistory(func(h *gsmp.History, stream *Stream) Replication {
+	s.Rare = &Span{Reward: Extremes{f.diluted(totals.Least, typical.reward), f.diluted(totals.Most, typical.reward)}}
+	return f.bundled(s.withHistory(func(h *gsmp.History, stream Stream) Replication {
 		forcer := s.newForcer(f, stream)
 		h.RenewIn(state)
 		return func() (float64, float64) {
@@ -257,7 +257,7 @@ func (s *study) endByCycles(p *pilot) player {
 
 // endByHazard serves a system with no cycles. Once it has forgotten its start, it ends at a steady rate. So a
 // stretch of time stands in for a cycle, and the warm-up for the way to it.
-func (s *study) endByHazard(p *pilot) player {
+func (s *study) endByHazard(p *pilot) Player {
 	const hardlyEver = 0.05 // above it whole histories cost little more, and rest on no warm-up
 	stretch, _ := s.warmUp(p)
 	f := s.force(gsmp.Goal{Hitting: true, Horizon: 6 * stretch}, nil, stretch)
@@ -265,11 +265,11 @@ func (s *study) endByHazard(p *pilot) player {
 		return nil
 	}
 	s.weighEnd(f)
-	s.technique = "batch means, " + s.technique
-	return f.bundled(s.withHistory(func(h *gsmp.History, stream *Stream) Replication {
-		forcer, uniform := s.newForcer(f, stream), stream.Uniform()
+	s.Technique = "batch means, " + s.Technique
+	return f.bundled(s.withHistory(func(h *gsmp.History, stream Stream) Replication {
+		forcer, uniform := s.newForcer(f, stream), stream.Open(nil)
 		return func() (float64, float64) {
-			ends, from, length := forceBatches(forcer, stretch, uniform)
+			ends, from, length := forceBatches(forcer, stretch, stream, uniform)
 			h.Start()
 			h.Run(from, gsmp.Always)
 			first := h.Totals[0]
@@ -282,5 +282,5 @@ func (s *study) endByHazard(p *pilot) player {
 // weighEnd is for a ratio whose divisor is the forced side.
 func (s *study) weighEnd(f *forcing) {
 	s.weigh(f)
-	s.Reach, s.longest = 0, s.Reach
+	s.Reach, s.Longest = 0, s.Reach
 }

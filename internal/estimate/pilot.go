@@ -1,4 +1,4 @@
-package sim
+package estimate
 
 import (
 	"errors"
@@ -21,7 +21,8 @@ const (
 // A pilot is a history on random numbers of its own, which can be shaken into unlikely turns.
 type pilot struct {
 	*gsmp.History
-	historyStream
+	Stream
+	lab     Lab
 	uniform func() float64
 	// likelihood is about the chance of the turns that this history was shaken into.
 	likelihood float64
@@ -33,8 +34,8 @@ type pilot struct {
 
 func (s *study) newPilot(in *system.Instance) *pilot {
 	stream := s.pilotStream()
-	p := &pilot{historyStream: historyStream{stream}}
-	p.uniform = p.historyStream.Open(nil)
+	p := &pilot{Stream: stream, lab: s.lab}
+	p.uniform = p.Stream.Open(nil)
 	p.History = gsmp.New(in, p, s.tables)
 	p.Steer()
 	p.Toss = p.toss
@@ -42,13 +43,11 @@ func (s *study) newPilot(in *system.Instance) *pilot {
 	return p
 }
 
-func (s *study) pilotStream() *Stream { return &Stream{samplers: s.samplers, stopped: s.ctx.Err} }
+func (s *study) pilotStream() PilotStream { return s.lab.NewStream() }
 
-// start gives a pilot's stream numbers of its own, once its sources are open.
-func (s *study) start(stream *Stream) {
+func (s *study) start(stream PilotStream) {
 	s.pilots++
-	stream.seek(s.ctx, address{name: s.Experiment.Name, block: -1 - s.pilots})
-	historyStream{stream}.Review()
+	stream.Start(s.pilots)
 }
 
 // Open gives draws that come from deep in either tail now and then, while the pilot is shaken.
@@ -56,7 +55,7 @@ func (p *pilot) Open(law model.Law) func() float64 {
 	// Every law with no upper end has draws of any size. Those count only if they
 	// carry a thousandth of the mean, or the guard would never close.
 	const deepShare, deepest, discount = 0.25, 30, 1e-3
-	fair := p.historyStream.Open(law)
+	fair := p.Stream.Open(law)
 	return func() float64 {
 		if law != nil && p.left > 0 && p.depth > 0 {
 			return p.shortDraw(law)
@@ -149,21 +148,12 @@ func (p *pilot) sample(replications int, work float64, replicate Replication) (t
 
 // forgiving plays a shaken history, and returns the mistake that it ran into.
 // That may be as unlikely as the end of an array of slots, and so is no error.
-func (p *pilot) forgiving(play func()) (err error) {
-	func() {
-		defer catchAbort(&err)
-		play()
-	}()
-	if stopped := p.stopped(); stopped != nil {
-		p.Abort(stopped)
-	}
-	return err
-}
+func (p *pilot) forgiving(play func()) error { return p.lab.Catch(play) }
 
-// rareOutcomes returns the extremes of shaken replications, less those too unlikely to move the mean.
-func (p *pilot) rareOutcomes(typical tally, shaken Replication) *span {
+// rareOutcomes returns the Extremes of shaken replications, less those too unlikely to move the mean.
+func (p *pilot) rareOutcomes(typical tally, shaken Replication) *Span {
 	const tries = 600
-	found := span{p.stakes(0, typical.reward, typical), p.stakes(1, typical.length, typical)}
+	found := Span{p.stakes(0, typical.reward, typical), p.stakes(1, typical.length, typical)}
 	size := math.Abs(typical.reward)
 	if p.Probability { // its tolerance is a share of the smaller side
 		size = min(size, typical.length-typical.reward)
@@ -189,15 +179,15 @@ func (p *pilot) rareOutcomes(typical tally, shaken Replication) *span {
 }
 
 // stakes returns a reward's mean, moved by the costs that the description names. Some lie too far off for any shaking.
-func (p *pilot) stakes(reward int, mean float64, typical tally) extremes {
+func (p *pilot) stakes(reward int, mean float64, typical tally) Extremes {
 	if reward >= len(p.Rewards) {
-		return extremes{mean, mean}
+		return Extremes{mean, mean}
 	}
 	stake, share := p.Stake(reward, typical.time/max(typical.eventsEach, 1)), 1.0
 	if p.Rewards[reward].Kind == system.Average && !p.LongRun() {
 		share = 1 / typical.time
 	}
-	return extremes{mean + share*stake.Least, mean + share*stake.Most}
+	return Extremes{mean + share*stake.Least, mean + share*stake.Most}
 }
 
 // survey plays the whole system for a while. That meets the mistakes in the
@@ -224,9 +214,9 @@ func (s *study) survey() {
 		case happened[name] || event.Members == 0:
 		case own >= 0 && len(s.watched) < 64:
 			s.watched = append(s.watched, s.Events[own])
-			s.unseen = append(s.unseen, fmt.Sprintf("the event %s never happened", name))
+			s.Unseen = append(s.Unseen, fmt.Sprintf("the event %s never happened", name))
 		default:
-			s.warnings = append(s.warnings, fmt.Sprintf("the event %s never happened in a pilot run of %d events", name, p.Events))
+			s.Plan.Warnings = append(s.Plan.Warnings, fmt.Sprintf("the event %s never happened in a pilot run of %d events", name, p.Events))
 		}
 	}
 }

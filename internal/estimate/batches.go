@@ -1,4 +1,4 @@
-package sim
+package estimate
 
 import (
 	"cmp"
@@ -49,7 +49,7 @@ func (s *study) warmUp(p *pilot) (stretch float64, last stretchTest) {
 	p.Run(math.Inf(1), max(firstEvents, len(s.Clocks)))
 	stretch = max(p.Now(), math.SmallestNonzeroFloat64)
 	if wait := p.LongestWait(); p.Run(p.Now()+wait, longestReturn/4) == gsmp.Paused {
-		s.doubt = delayTooLong
+		s.Doubt = delayTooLong
 	} else {
 		stretch = max(stretch, wait)
 	}
@@ -62,49 +62,45 @@ func (s *study) warmUp(p *pilot) (stretch float64, last stretchTest) {
 			passes = 0
 		}
 		tooLong := last.eventsEach*growth*memories > gsmp.MaxEvents/4
-		if s.doubt != "" || last.failure != "" && (work > budget || tooLong) || tooLong && passes < 2 {
-			s.doubt = cmp.Or(s.doubt, last.failure, "the system's memory is too long for the limit on a history's events")
+		if s.Doubt != "" || last.failure != "" && (work > budget || tooLong) || tooLong && passes < 2 {
+			s.Doubt = cmp.Or(s.Doubt, last.failure, "the system's memory is too long for the limit on a history's events")
 			break
 		}
 	}
-	if s.doubt == "" && s.trapsBatches(p, last) {
-		s.doubt = noWayBack
+	if s.Doubt == "" && s.trapsBatches(p, last) {
+		s.Doubt = noWayBack
 	}
 	stretch = last.stretch * memories
-	s.eventsEach = last.eventsEach * memories
-	if s.doubt != "" {
-		stretch, s.eventsEach = last.stretch, last.eventsEach
+	s.EventsEach = last.eventsEach * memories
+	if s.Doubt != "" {
+		stretch, s.EventsEach = last.stretch, last.eventsEach
 	}
-	s.technique = "batch means"
-	s.warnings = append(s.warnings, fmt.Sprintf("the system has no renewal point that a pilot could find, so the interval rests on "+
+	s.Technique = "batch means"
+	s.Plan.Warnings = append(s.Plan.Warnings, fmt.Sprintf("the system has no renewal point that a pilot could find, so the interval rests on "+
 		"long histories, and on a warm-up of %s or more being long enough", words.Short(stretch, 2)))
 	return stretch, last
 }
 
-func (s *study) longHistories(p *pilot) player {
+func (s *study) longHistories(p *pilot) Player {
 	stretch, last := s.warmUp(p)
 	if play := s.rareStretches(p, stretch); play != nil {
 		return play
 	}
-	s.rare, s.fates = s.rareBatches(p, last), relatedBatches
-	return s.signed(tally{length: last.length}, s.withHistory(func(h *gsmp.History, stream *Stream) Replication {
-		uniform := stream.Uniform().Next
+	s.Rare, s.Refutes = s.rareBatches(p, last), relatedBatches
+	return s.signed(tally{length: last.length}, s.withHistory(func(h *gsmp.History, stream Stream) Replication {
+		uniform := stream.Open(nil)
 		return func() (float64, float64) {
 			h.Start()
 			first, second := playBatches(h, stretch, uniform, func() {})
-			stream.addDrift(first.excess(last.ratio) - second.excess(last.ratio))
+			stream.AddDrift(first.excess(last.ratio) - second.excess(last.ratio))
 			return first.reward + second.reward, first.length + second.length
 		}
 	}))
 }
 
-func (s *Stream) addDrift(drift float64) {
-	s.drift, s.squaredDrift = s.drift+drift, s.squaredDrift+drift*drift
-}
-
 // rareBatches sizes the outcomes of histories in which something unlikely happens.
-func (s *study) rareBatches(p *pilot, t stretchTest) *span {
-	if s.doubt != "" {
+func (s *study) rareBatches(p *pilot, t stretchTest) *Span {
+	if s.Doubt != "" {
 		return nil
 	}
 	p.sparesTails = false
@@ -119,13 +115,10 @@ func (s *study) rareBatches(p *pilot, t stretchTest) *span {
 }
 
 // relatedBatches reports whether histories differ far more than the two batches of one history do.
-func relatedBatches(s *sums) bool {
-	const farMore = 10 // unrelated batches give 1
-	if s.Replications < fewestReplications || s.total(1) == 0 {
-		return false
-	}
-	squares := s.variance([]float64{1, -s.total(0) / s.total(1)})
-	return squares > farMore*s.SquaredDrift && math.Sqrt(squares*float64(s.Replications)) > sameAverage*math.Abs(s.total(0))
+func relatedBatches(s Sample) bool {
+	const farMore, fewest = 10, 30 // unrelated batches give 1
+	return s.Replications >= fewest && s.SquaredExcess > farMore*s.SquaredDrift &&
+		math.Sqrt(s.SquaredExcess*float64(s.Replications)) > sameAverage*math.Abs(s.Reward)
 }
 
 // A stretchTest says whether a warm-up and batches of some length are long enough.
