@@ -211,7 +211,8 @@ func (c cycle) rate(q model.Quantity, costs model.Costs) bounded {
 	case model.Failures:
 		return c.failures
 	case model.CostRate:
-		return c.pms.times(costs.PM).plus(c.failures.times(costs.Repair)).plus(c.downtime.times(costs.Downtime)).over(c.length)
+		maintenance := c.pms.times(costs.PM).plus(c.failures.times(costs.Repair))
+		return maintenance.plus(c.downtime.times(costs.Downtime)).over(c.length)
 	}
 	unavailability := c.downtime.over(c.length)
 	if c.downtime == c.length {

@@ -78,7 +78,8 @@ func TestInversionKeepsItsBoundForNearlyConstantLifetimes(t *testing.T) {
 
 func TestRenewalFunctionsKeepTheirBounds(t *testing.T) {
 	for _, time := range []float64{1e-5, 0.3, 4, 150} {
-		holds(t, model.QuasiRenewal{Lifetime: model.Weibull{Shape: 1, Scale: 1}, Ratio: 1, Time: time}, model.Failures, time, 1e-8)
+		m := model.QuasiRenewal{Lifetime: model.Weibull{Shape: 1, Scale: 1}, Ratio: 1, Time: time}
+		holds(t, m, model.Failures, time, 1e-8)
 		for _, effect := range []model.Effect{model.ARA1, model.BrownProschan} { // with no ageing, no effect matters
 			holds(t, model.VirtualAge{
 				Lifetime: model.Exponential{Rate: 0.5}, Time: time, CM: model.Maintenance{Effect: effect, Efficiency: 0.4},
@@ -90,7 +91,8 @@ func TestRenewalFunctionsKeepTheirBounds(t *testing.T) {
 		for n := 1.0; n <= 300; n++ {
 			truth += mathext.GammaIncReg(n*shape, 3.3*shape)
 		}
-		holds(t, model.QuasiRenewal{Lifetime: model.Gamma{Shape: shape, Scale: 1}, Ratio: 1 + 0x1p-52, Time: 3.3 * shape}, model.Failures, truth, 1e-8)
+		m := model.QuasiRenewal{Lifetime: model.Gamma{Shape: shape, Scale: 1}, Ratio: 1 + 0x1p-52, Time: 3.3 * shape}
+		holds(t, m, model.Failures, truth, 1e-8)
 	}
 }
 
@@ -101,17 +103,21 @@ func TestDowntimeKeepsItsBound(t *testing.T) {
 		late := max(window-repair, 0)
 		up := -math.Expm1(-rate*window)/rate + (1-math.Exp(-rate*late)*(1+rate*late))/rate
 		holds(t, model.MinimalRepair{
-			Lifetime: model.Exponential{Rate: rate}, Period: window, PMTime: model.Constant(1), RepairTime: model.Constant(repair),
+			Lifetime: model.Exponential{Rate: rate}, Period: window,
+			PMTime: model.Constant(1), RepairTime: model.Constant(repair),
 		}, model.Availability, up/(window+1), 1e-10)
 		holds(t, model.PeriodicPM{
-			Lifetime: model.Weibull{Shape: 1, Scale: 1 / rate}, Ratio: 1, Period: window + 1, PMTime: 1, RepairTime: model.Constant(repair),
+			Lifetime: model.Weibull{Shape: 1, Scale: 1 / rate}, Ratio: 1, Period: window + 1,
+			PMTime: 1, RepairTime: model.Constant(repair),
 		}, model.Availability, up/(window+1), 1e-8)
 	}
 }
 
 func TestTheRepairShopKeepsItsBounds(t *testing.T) {
 	for _, time := range []float64{1e-3, 2, 1e7} {
-		one := model.KOutOfM{Units: 1, Needed: 1, Crews: 1, FailureRate: 1e-6, RepairTime: model.Exponential{Rate: 3}, Time: time}
+		one := model.KOutOfM{
+			Units: 1, Needed: 1, Crews: 1, FailureRate: 1e-6, RepairTime: model.Exponential{Rate: 3}, Time: time,
+		}
 		holds(t, one, model.Reliability, math.Exp(-1e-6*time), 1e-10)
 		holds(t, one, model.PointAvailability, (3+1e-6*math.Exp(-3.000001*time))/3.000001, 1e-14)
 	}
@@ -124,8 +130,10 @@ func TestASolverGivesTheSameBitsWhateverCameBefore(t *testing.T) {
 	var solver analytic.Solver
 	for _, period := range []float64{9, 0.7, 3.1, 3.2, 40} {
 		system := must(systemOf(parameters("imperfect-pm", fmt.Sprint(
-			"lifetime=weibull(shape=2,scale=10) ratio=0.8 pm_time=0.5 repair_time=0.4 pm_success=0.7 period=", period)), model.Availability))
-		shared, alone := must(solver.Evaluate(system, model.Availability, analytic.Exact)), must(analytic.Evaluate(system, model.Availability, analytic.Exact))
+			"lifetime=weibull(shape=2,scale=10) ratio=0.8 pm_time=0.5 repair_time=0.4 "+
+				"pm_success=0.7 period=", period)), model.Availability))
+		shared := must(solver.Evaluate(system, model.Availability, analytic.Exact))
+		alone := must(analytic.Evaluate(system, model.Availability, analytic.Exact))
 		if shared.Value != alone.Value || shared.ErrorBound != alone.ErrorBound {
 			t.Errorf("period %v: %v after others, %v alone", period, shared, alone)
 		}
@@ -135,19 +143,21 @@ func TestASolverGivesTheSameBitsWhateverCameBefore(t *testing.T) {
 func TestWarningsAndRefusals(t *testing.T) {
 	const samet = " lifetime=gamma(shape=3,scale=3) ratio=0.6 "
 	const braglia = " lifetime=linear_hazard(alpha=0,beta=3) pm_time=2 "
-	for command, want := range map[string]string{
-		"quasi-renewal failures exact time=10 max_failures=50" + samet:                                           "depends on max_failures",
-		"quasi-renewal failures exact time=1 max_failures=50" + samet:                                            "",
-		"periodic-pm availability exact clock=instant period=25 pm_time=1 repair_time=2 max_failures=50" + samet: "below 0",
-		"periodic-pm availability instant_repair period=2 pm_time=1 repair_time=2" + samet:                       "max_failures is missing",
-		"periodic-pm availability exact period=2 pm_time=1 repair_time=exponential(mean=1)" + samet:              "simulate",
-		"minimal-repair last_repair semi_empirical period=9 repair_time=1 n=3" + braglia:                         "outside 0 to repair_time",
-		"minimal-repair availability whole_repairs period=9 repair_time=1 clock=service" + braglia:               "calendar clock",
-		"k-out-of-m availability exact units=3 needed=1 crews=1 failure_rate=1 repair_time=1":                    "simulate",
-		"k-out-of-m mttf exact units=900 needed=1 crews=900 failure_rate=0.01 repair_rate=1":                     "range of floating-point",
-		"quasi-renewal failures gamma_approx lifetime=weibull(shape=2,scale=1) ratio=1 time=1":                   "needs a Gamma lifetime",
-		"virtual-age failures exact lifetime=weibull(shape=2,scale=1) time=3 cm_effect=arainf cm_efficiency=0.5": "simulate",
+	for _, c := range []struct{ command, want string }{
+		{"quasi-renewal failures exact time=10 max_failures=50" + samet, "depends on max_failures"},
+		{"quasi-renewal failures exact time=1 max_failures=50" + samet, ""},
+		{"periodic-pm availability exact clock=instant period=25 pm_time=1 repair_time=2 max_failures=50" + samet, "below 0"},
+		{"periodic-pm availability instant_repair period=2 pm_time=1 repair_time=2" + samet, "max_failures is missing"},
+		{"periodic-pm availability exact period=2 pm_time=1 repair_time=exponential(mean=1)" + samet, "simulate"},
+		{"minimal-repair last_repair semi_empirical period=9 repair_time=1 n=3" + braglia, "outside 0 to repair_time"},
+		{"minimal-repair availability whole_repairs period=9 repair_time=1 clock=service" + braglia, "calendar clock"},
+		{"k-out-of-m availability exact units=3 needed=1 crews=1 failure_rate=1 repair_time=1", "simulate"},
+		{"k-out-of-m mttf exact units=900 needed=1 crews=900 failure_rate=0.01 repair_rate=1", "range of floating-point"},
+		{"quasi-renewal failures gamma_approx lifetime=weibull(shape=2,scale=1) ratio=1 time=1", "needs a Gamma lifetime"},
+		{"virtual-age failures exact lifetime=weibull(shape=2,scale=1) time=3 cm_effect=arainf cm_efficiency=0.5",
+			"simulate"},
 	} {
+		command, want := c.command, c.want
 		words := strings.SplitN(command, " ", 4)
 		q := model.Quantity(words[1])
 		r, err := analytic.Evaluate(must(systemOf(parameters(words[0], words[3]), q)), q, analytic.Formula(words[2]))
@@ -155,7 +165,8 @@ func TestWarningsAndRefusals(t *testing.T) {
 		if err != nil {
 			said = err.Error()
 		}
-		if !strings.Contains(said, want) || want == "" && said != "" || (want == "simulate") != errors.Is(err, analytic.ErrNoFormula) {
+		wrongKind := (want == "simulate") != errors.Is(err, analytic.ErrNoFormula)
+		if !strings.Contains(said, want) || want == "" && said != "" || wrongKind {
 			t.Errorf("%s: %q, want %q", command, said, want)
 		}
 	}

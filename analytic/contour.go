@@ -56,7 +56,9 @@ func (k kernel) at(s complex128) complex128 {
 }
 
 func newContour(v *inverter, damping, period float64, terms int) *contour {
-	c := &contour{inverter: v, damping: damping, period: period, step: 2 * math.Pi / period, kernels: map[kernel][]complex128{}}
+	c := &contour{
+		inverter: v, damping: damping, period: period, step: 2 * math.Pi / period, kernels: map[kernel][]complex128{},
+	}
 	fade := func(x float64) float64 { return math.Erfc(5.9*(2*x-1)) / 2 }
 	ones := make([]complex128, terms)
 	for k := range terms {

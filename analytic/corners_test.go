@@ -42,7 +42,9 @@ func splineOf(law model.Law, scale *big.Rat) spline {
 		}
 		return box(over(peak, from, to), from, to, 2)
 	}
-	return append(slope(over(exact(2), r.Low, r.High), r.Low, r.Mode), slope(over(exact(-2), r.Low, r.High), r.Mode, r.High)...)
+	rising := slope(over(exact(2), r.Low, r.High), r.Low, r.Mode)
+	falling := slope(over(exact(-2), r.Low, r.High), r.Mode, r.High)
+	return append(rising, falling...)
 }
 
 // epochSpline is the density of the n-th failure time.
@@ -52,7 +54,8 @@ func epochSpline(law model.Law, ratio float64, n int) spline {
 		var next spline
 		for _, b := range splineOf(law, scale) {
 			for _, a := range sum {
-				next = append(next, splineTerm{new(big.Rat).Mul(a.weight, b.weight), new(big.Rat).Add(a.at, b.at), a.order + b.order})
+				weight := new(big.Rat).Mul(a.weight, b.weight)
+				next = append(next, splineTerm{weight, new(big.Rat).Add(a.at, b.at), a.order + b.order})
 			}
 		}
 		sum, scale = next, new(big.Rat).Mul(scale, exact(ratio))
@@ -79,7 +82,8 @@ func (s spline) integrated(times int, t float64) float64 {
 
 var polygons = []model.Law{
 	model.Uniform{High: 1}, model.Uniform{Low: 0.5, High: 1.5}, model.Uniform{Low: 0.999, High: 1.001},
-	model.Triangular{Low: 0.25, Mode: 0.5, High: 2}, model.Triangular{High: 1}, model.Triangular{Low: 0.5, Mode: 1, High: 1},
+	model.Triangular{Low: 0.25, Mode: 0.5, High: 2}, model.Triangular{High: 1},
+	model.Triangular{Low: 0.5, Mode: 1, High: 1},
 }
 
 func within(t *testing.T, solver *analytic.Solver, system model.System, q model.Quantity, truth, loosest float64) {
@@ -141,7 +145,8 @@ func TestAShiftedExponentialLaw(t *testing.T) {
 		for n := 1.0; n*law.Location < time; n++ {
 			renewals += mathext.GammaIncReg(n, time-n*law.Location)
 		}
-		within(t, new(analytic.Solver), model.QuasiRenewal{Lifetime: law, Ratio: 1, Time: time}, model.Failures, renewals, 1e-9)
+		m := model.QuasiRenewal{Lifetime: law, Ratio: 1, Time: time}
+		within(t, new(analytic.Solver), m, model.Failures, renewals, 1e-9)
 		// So near to as good as new, the integral equation must give the same.
 		cm := model.Maintenance{Effect: model.ARA1, Efficiency: 1 - 1e-13}
 		within(t, new(analytic.Solver), model.VirtualAge{Lifetime: law, Time: time, CM: cm}, model.Failures, renewals, 1e-3)
@@ -164,7 +169,8 @@ func TestTheIntegralEquationKeepsItsBoundForAnInfiniteHazardAtALocation(t *testi
 }
 
 func TestTheIntegralEquationRefusesTheEndOfALaw(t *testing.T) {
-	m := model.VirtualAge{Lifetime: polygons[0], Time: 3, CM: model.Maintenance{Effect: model.BrownProschan, Efficiency: 0.5}}
+	coin := model.Maintenance{Effect: model.BrownProschan, Efficiency: 0.5}
+	m := model.VirtualAge{Lifetime: polygons[0], Time: 3, CM: coin}
 	_, err := analytic.Evaluate(m, model.Failures, analytic.Exact)
 	if !errors.Is(err, analytic.ErrNoFormula) {
 		t.Errorf("got %v", err)

@@ -32,7 +32,9 @@ func (s *Solver) minimalRepair(m model.MinimalRepair, q model.Quantity, f Formul
 	case err != nil:
 		return nil, err
 	case f == SemiEmpirical && !linear:
-		return nil, &model.ParameterError{Name: "lifetime", Value: m.Lifetime.String(), Rule: "semi_empirical needs linear_hazard"}
+		return nil, &model.ParameterError{
+			Name: "lifetime", Value: m.Lifetime.String(), Rule: "semi_empirical needs linear_hazard",
+		}
 	case m.Clock == model.Service && f != Exact:
 		return nil, &model.ParameterError{Name: "clock", Value: "service", Rule: string(f) + " belongs to the calendar clock"}
 	case m.Clock == model.Service:

@@ -115,7 +115,10 @@ func (p pmPolicy) instantly(e epochs, q model.Quantity) Result {
 
 // overCycles returns Σ p·q^(i−1) f(iT). From a window and f there, later bounds
 // the mean of f over the cycles that go on, by so much further on average.
-func (p pmPolicy) overCycles(f func(window float64) bounded, later func(window, value, further float64) (low, high float64)) bounded {
+func (p pmPolicy) overCycles(
+	f func(window float64) bounded,
+	later func(window, value, further float64) (low, high float64),
+) bounded {
 	var sum bounded
 	for i, longer := 1.0, 1.0; ; i++ {
 		window := i * p.Period

@@ -80,7 +80,8 @@ func capChance(e epochs, t float64, maxFailures int) float64 {
 func (r *Result) noteCap(chance, extra float64) {
 	r.capChance = chance
 	if effect := chance * extra; effect > max(r.ErrorBound, 1e-12*math.Abs(r.Value)) {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("the result depends on max_failures: twice the cap could move it by %.2g", effect))
+		warning := fmt.Sprintf("the result depends on max_failures: twice the cap could move it by %.2g", effect)
+		r.Warnings = append(r.Warnings, warning)
 	}
 }
 

@@ -10,7 +10,9 @@ import (
 func (b braglia) semiEmpirical(k int) float64 {
 	hazard, _ := b.Lifetime.(model.LinearHazard)
 	alpha, beta, t := hazard.Alpha, hazard.Beta, b.Period
-	return (alpha*constantHazardRepair(float64(k), t, b.tau) + beta*t*risingHazardRepair(float64(k), t, b.tau, beta)) / (alpha + beta*t)
+	steady := constantHazardRepair(float64(k), t, b.tau)
+	rising := risingHazardRepair(float64(k), t, b.tau, beta)
+	return (alpha*steady + beta*t*rising) / (alpha + beta*t)
 }
 
 // constantHazardRepair is eq. 18. Its two branches meet at the smaller root of
@@ -67,7 +69,8 @@ func (b braglia) meanLastRepair() (sum bounded, strays bool) {
 func (b braglia) semiEmpiricalWarnings(strays bool) []string {
 	var warnings []string
 	if hazard, _ := b.Lifetime.(model.LinearHazard); hazard.Beta > 0 {
-		warnings = append(warnings, "Braglia's eq. 19 has constants with a hidden time unit: the same system in another unit gives another answer")
+		warnings = append(warnings, "Braglia's eq. 19 has constants with a hidden time unit: "+
+			"the same system in another unit gives another answer")
 	}
 	if strays {
 		warnings = append(warnings, "the semi-empirical last repair lies outside 0 to repair_time here; it is used as it is")

@@ -114,7 +114,13 @@ func (q *quadrature) along(damping, step float64, count int) (row, float64) {
 	if !(depth < 1e12) { // even the shortest lifetime is far too long
 		return row{values: make([]complex128, count), logScale: -1e12}, 1e4
 	}
-	sum := waveSum{damping: damping, step: step, top: damping + step*float64(count), shift: depth, values: make([]complex128, count)}
+	sum := waveSum{
+		damping: damping,
+		step:    step,
+		top:     damping + step*float64(count),
+		shift:   depth,
+		values:  make([]complex128, count),
+	}
 	q.add(q.root, &sum)
 	return sum.finish(), sum.work + 1e4
 }

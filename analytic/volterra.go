@@ -161,7 +161,8 @@ func acrossGap(f func(float64) float64, from, to float64, corners []float64) flo
 	case to <= from:
 		return 0
 	case slices.ContainsFunc(corners, func(corner float64) bool { return math.Abs(from-corner) <= reach }):
-		sum, err := numeric.Integral(func(x float64) numeric.Bounded { return numeric.Bounded{Value: f(x)} }, from, to, corners)
+		exact := func(x float64) numeric.Bounded { return numeric.Bounded{Value: f(x)} }
+		sum, err := numeric.Integral(exact, from, to, corners)
 		if err != nil {
 			panic(refusal{uncovered(Exact, "for this policy and so steep a hazard")})
 		}

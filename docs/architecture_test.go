@@ -14,7 +14,8 @@ const module = "github.com/mcvalidate/mcvalidate/"
 // dependencies gives each of our packages those of ours that it reaches.
 func dependencies() map[string][]string {
 	all := map[string][]string{}
-	listed := must(exec.Command("go", "list", "-buildvcs=false", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "../...").Output())
+	format := `{{.ImportPath}} {{join .Deps " "}}`
+	listed := must(exec.Command("go", "list", "-buildvcs=false", "-f", format, "../...").Output())
 	for line := range strings.Lines(string(listed)) {
 		var ours []string
 		for path := range strings.FieldsSeq(line) {

@@ -40,7 +40,8 @@ func TestCommandsRun(t *testing.T) {
 		t.Skip("the examples need a POSIX shell")
 	}
 	bin := t.TempDir()
-	if output, err := exec.Command("go", "build", "-buildvcs=false", "-o", bin, "../cmd/mcvalidate").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-buildvcs=false", "-o", bin, "../cmd/mcvalidate")
+	if output, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	for _, page := range pages() {

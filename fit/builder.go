@@ -68,7 +68,8 @@ func (b *builder) law(parameter, family string, proportional bool) func([]float6
 	for _, name := range form.Arguments {
 		u := lawArgument(spec.Family.Name, name)
 		u.name = parameter + "." + name
-		if proportional && (spec.Family.Name == "power_law" && name == "alpha" || spec.Family.Name == "weibull" && name == "scale") {
+		setsLevel := spec.Family.Name == "power_law" && name == "alpha" || spec.Family.Name == "weibull" && name == "scale"
+		if proportional && setsLevel {
 			b.multiplier = len(b.unknowns)
 		}
 		b.number(u)

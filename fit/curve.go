@@ -70,7 +70,8 @@ func newPower(logFactor, exponent float64, calls int) *power {
 func (p *power) at(x float64) float64 {
 	bits := math.Float64bits(x)
 	if octave := bits>>52 - uint64(1023-len(p.octaves)/2); p.tabulated && octave < uint64(len(p.octaves)) {
-		if y := p.pieces[bits>>numeric.PieceShift%uint64(len(p.pieces))].At(numeric.Position(bits)) * p.octaves[octave]; !math.IsNaN(y) {
+		piece := &p.pieces[bits>>numeric.PieceShift%uint64(len(p.pieces))]
+		if y := piece.At(numeric.Position(bits)) * p.octaves[octave]; !math.IsNaN(y) {
 			return y
 		}
 	}

@@ -41,7 +41,8 @@ func TestTheUnitOfTimeDoesNotMatter(t *testing.T) {
 	records := simulate(t, pump, 8, sim.Plan{End: 40}, 1)
 	specs := []Spec{QuasiRenewal{}, VirtualAge{CM: model.BrownProschan}}
 	for _, family := range laws.Names() {
-		if fittable(family) && family != "exponential" && family != "bathtub" { // these records cannot identify all their parameters
+		// These records cannot identify all parameters of the two that are left out.
+		if fittable(family) && family != "exponential" && family != "bathtub" {
 			specs = append(specs, VirtualAge{Lifetime: family, CM: model.ARA1})
 		}
 	}
@@ -60,7 +61,8 @@ func TestTheUnitOfTimeDoesNotMatter(t *testing.T) {
 
 func TestEveryFamilyReachesTheLikelihoodOfItsTruth(t *testing.T) {
 	for _, text := range []string{"exponential(mean=9)", "gamma(shape=3, rate=0.3)", "weibull(shape=0.6, scale=5)",
-		"weibull(shape=30, scale=9)", "lognormal(mu=2, sigma=0.4)", "normal(mean=10, sd=3)", "linear_hazard(alpha=0.02, beta=0.005)",
+		"weibull(shape=30, scale=9)", "lognormal(mu=2, sigma=0.4)",
+		"normal(mean=10, sd=3)", "linear_hazard(alpha=0.02, beta=0.005)",
 		"bathtub(alpha1=0.2, beta1=0.5, alpha2=0.0001, beta2=3.5)"} {
 		law, _ := laws.Parse(text)
 		truth, m := Fixed{"cm_efficiency": 0.6}, pump
@@ -80,7 +82,8 @@ func TestEveryFamilyReachesTheLikelihoodOfItsTruth(t *testing.T) {
 
 func TestASampleLeadsToTheMaximumOfAllTheData(t *testing.T) {
 	for systems, failures := range map[int]int{1: 20_000, 4000: 5} {
-		f := mustEstimate(t, VirtualAge{CM: model.ARA1}, simulate(t, pump, systems, sim.Plan{End: math.Inf(1), Failures: failures}, 1))
+		records := simulate(t, pump, systems, sim.Plan{End: math.Inf(1), Failures: failures}, 1)
+		f := mustEstimate(t, VirtualAge{CM: model.ARA1}, records)
 		grid, width := f.problem.scan(t.Context())
 		want := f.problem.summits(t.Context(), gridPeaks(grid, width))[0].height
 		if got := f.terrain.peaks[0].height; !(math.Abs(got-want) < 1e-4) {
@@ -95,7 +98,8 @@ func TestWhatTheRecordsCannotTellIsSaid(t *testing.T) {
 		"cm_efficiency": {Lifetime: "exponential", CM: model.ARAInf},
 		"pm_efficiency": {CM: model.ARA1, PM: model.ARA1},
 	} {
-		if p := mustProfile(t, mustEstimate(t, spec, records)).parameter(name); p.Low != 0 || p.High != 1 || !strings.Contains(p.Note, "cannot identify") {
+		p := mustProfile(t, mustEstimate(t, spec, records)).parameter(name)
+		if p.Low != 0 || p.High != 1 || !strings.Contains(p.Note, "cannot identify") {
 			t.Errorf("got %+v", p)
 		}
 	}
@@ -138,11 +142,16 @@ func TestFaultsAreNamed(t *testing.T) {
 		"has no such number":           {VirtualAge{CM: model.AGAN, Fixed: Fixed{"cm_efficiency": 1}}, good, 0},
 		`did you mean "weibull"`:       {QuasiRenewal{Lifetime: "weibul"}, good, 0},
 		"hold no PM":                   {VirtualAge{CM: model.AGAN, PM: model.AGAN, Policy: model.Independent}, good, 0},
-		"cannot happen":                {VirtualAge{CM: model.AGAN, PM: model.AGAN, Policy: model.Proportional, Fixed: Fixed{"pm_share": 1}}, good, 0},
-		"has no maximum":               {VirtualAge{CM: model.AGAN}, failuresAt(2000, 1000, 2000), 0},
-		"limit of 10000":               {VirtualAge{CM: model.BrownProschan}, simulate(t, pump, 1, sim.Plan{End: math.Inf(1), Failures: 10_001}, 1), 0},
+		"cannot happen": {
+			VirtualAge{CM: model.AGAN, PM: model.AGAN, Policy: model.Proportional, Fixed: Fixed{"pm_share": 1}}, good, 0,
+		},
+		"has no maximum": {VirtualAge{CM: model.AGAN}, failuresAt(2000, 1000, 2000), 0},
+		"limit of 10000": {
+			VirtualAge{CM: model.BrownProschan}, simulate(t, pump, 1, sim.Plan{End: math.Inf(1), Failures: 10_001}, 1), 0,
+		},
 	} {
-		if _, err := Estimate(t.Context(), c.spec, c.records, Options{BurnIn: c.burnIn}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := Estimate(t.Context(), c.spec, c.records, Options{BurnIn: c.burnIn})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -173,7 +182,8 @@ func TestWorkersChangeNothing(t *testing.T) {
 }
 
 func TestCurves(t *testing.T) {
-	f := mustProfile(t, mustEstimate(t, VirtualAge{CM: model.ARA1, Fixed: Fixed{"cm_efficiency": 0.5}}, failuresAt(50, 10, 24, 30, 41)))
+	spec := VirtualAge{CM: model.ARA1, Fixed: Fixed{"cm_efficiency": 0.5}}
+	f := mustProfile(t, mustEstimate(t, spec, failuresAt(50, 10, 24, 30, 41)))
 	c, err := f.Curves(t.Context())
 	if err != nil {
 		t.Fatal(err)
@@ -184,7 +194,9 @@ func TestCurves(t *testing.T) {
 	}
 	// At the maximum the expected count is the observed one. Before the first failure it is Λ.
 	law := f.System.(model.VirtualAge).Lifetime
-	if last := len(c.Expected.Y) - 1; c.Observed.Y[last] != 4 || !near(c.Expected.Y[last], 4) || !near(c.Expected.Y[30], law.CumulativeHazard(c.Expected.X[30])) {
+	last := len(c.Expected.Y) - 1
+	if c.Observed.Y[last] != 4 || !near(c.Expected.Y[last], 4) ||
+		!near(c.Expected.Y[30], law.CumulativeHazard(c.Expected.X[30])) {
 		t.Errorf("observed %v, expected %v", c.Observed, c.Expected)
 	}
 	beta := c.Profiles["lifetime.beta"]

@@ -15,7 +15,8 @@ import (
 
 func TestUnwatchedTimeAndCountsOnPaper(t *testing.T) {
 	// Λ(t) = t²/100 and λ(t) = t/50. The PM at 25, which nobody watched, renews the system all the same.
-	record := model.Record{Events: []model.Event{{Time: 8}, {Time: 12}, {Time: 12}, {Time: 25, Preventive: true}, {Time: 34}}, End: 40}
+	events := []model.Event{{Time: 8}, {Time: 12}, {Time: 12}, {Time: 25, Preventive: true}, {Time: 34}}
+	record := model.Record{Events: events, End: 40}
 	fleet := Fleet{{Record: record, Unwatched: []model.Span{{From: 0, To: 5}, {From: 20, To: 30}}, Counted: true}}
 	spec := VirtualAge{CM: model.ABAO, PM: model.AGAN, Fixed: Fixed{"lifetime.alpha": 0.01, "lifetime.beta": 2}}
 	f, err := fleet.Estimate(t.Context(), spec, Options{})
@@ -37,7 +38,12 @@ func TestUnwatchedTimeAndCountsOnPaper(t *testing.T) {
 	trend := f.Trend()
 	laplace, chiSquare := (3+7+7+19-4*12.5)/math.Sqrt(4*25*25/12.0), 2*math.Log(math.Pow(25, 4)/(3*7*7*19))
 	got := []float64{trend.Laplace.Statistic, trend.Laplace.P, trend.MilHdbk189.Statistic, trend.MilHdbk189.P}
-	tests := []float64{laplace, 2 * distuv.UnitNormal.CDF(laplace), chiSquare, 2 * distuv.ChiSquared{K: 8}.Survival(chiSquare)}
+	tests := []float64{
+		laplace,
+		2 * distuv.UnitNormal.CDF(laplace),
+		chiSquare,
+		2 * distuv.ChiSquared{K: 8}.Survival(chiSquare),
+	}
 	if !floats.EqualApprox(got, tests, 1e-10) || trend.Laplace.Rising || trend.MilHdbk189.Rising {
 		t.Errorf("got %+v, want %v", trend, tests)
 	}
@@ -52,7 +58,8 @@ func TestAFailureThatEndsARecordIsNoEvidenceOfATrend(t *testing.T) {
 
 func TestEffectsWithNoAnswerAreRefused(t *testing.T) {
 	record := failuresAt(50, 7, 16, 22, 31, 31)[0]
-	late, counted := Fleet{{Record: record, Unwatched: []model.Span{{From: 0, To: 5}}}}, Fleet{{Record: record, Counted: true}}
+	late := Fleet{{Record: record, Unwatched: []model.Span{{From: 0, To: 5}}}}
+	counted := Fleet{{Record: record, Counted: true}}
 	for want, c := range map[string]struct {
 		spec  Spec
 		fleet Fleet
@@ -61,15 +68,18 @@ func TestEffectsWithNoAnswerAreRefused(t *testing.T) {
 		"several failures at 31":      {VirtualAge{CM: model.AGAN}, counted},
 		"a quasi-renewal system":      {QuasiRenewal{}, late},
 		"PMs that came at random":     {VirtualAge{CM: model.ABAO, PM: model.AGAN, Policy: model.Proportional}, late},
-		"such spans must be in order": {VirtualAge{CM: model.ABAO}, Fleet{{Record: record, Unwatched: []model.Span{{From: 40, To: 60}}}}},
-		"in life data only":           {QuasiRenewal{Fixed: Fixed{"lifetime.location": 1}}, Fleet{{Record: record}}},
+		"such spans must be in order": {
+			VirtualAge{CM: model.ABAO}, Fleet{{Record: record, Unwatched: []model.Span{{From: 40, To: 60}}}},
+		},
+		"in life data only": {QuasiRenewal{Fixed: Fixed{"lifetime.location": 1}}, Fleet{{Record: record}}},
 	} {
 		if _, err := c.fleet.Estimate(t.Context(), c.spec, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 	fits, warnings, err := late.Rank(t.Context(), VirtualAge{}, Options{})
-	if err != nil || len(fits) != 1 || len(warnings) != 1 || !strings.HasPrefix(warnings[0], "only cm_effect=abao was tried") {
+	if err != nil || len(fits) != 1 || len(warnings) != 1 ||
+		!strings.HasPrefix(warnings[0], "only cm_effect=abao was tried") {
 		t.Errorf("got %v, %q, %v", fits, warnings, err)
 	}
 }

@@ -35,7 +35,8 @@ const MostReplicates = 100_000
 // a part of about 10,000 events, which is fitted afresh.
 func (f *Fit) Test(ctx context.Context, replicates int, seed uint64) (Goodness, error) {
 	if replicates < 1 || replicates > MostReplicates {
-		return Goodness{}, fmt.Errorf("the bootstrap has %d replicates; it must have from 1 to %d", replicates, MostReplicates)
+		return Goodness{}, fmt.Errorf("the bootstrap has %d replicates; it must have from 1 to %d",
+			replicates, MostReplicates)
 	}
 	const testSize = 10_000
 	r := f.repairs.on(f.repairs.data.sample(testSize / f.problem.effort))
@@ -58,7 +59,8 @@ func (f *Fit) Test(ctx context.Context, replicates int, seed uint64) (Goodness, 
 		}
 	}
 	if err != nil || 2*(len(all)-1) < replicates {
-		return Goodness{}, cmp.Or(err, fmt.Errorf("most records simulated from the model could not be fitted: %w", cmp.Or(errs...)))
+		unfitted := fmt.Errorf("most records simulated from the model could not be fitted: %w", cmp.Or(errs...))
+		return Goodness{}, cmp.Or(err, unfitted)
 	}
 	g := rankFirst(all)
 	g.Events, g.Sampled = p.events, sampled
@@ -90,7 +92,9 @@ func tailShares(values []float64) []float64 {
 }
 
 // replicate simulates the records once, fits them, and measures the misfit.
-func (r *repairs) replicate(ctx context.Context, p *problem, system model.System, peaks []spot, seed uint64) (misfit, error) {
+func (r *repairs) replicate(
+	ctx context.Context, p *problem, system model.System, peaks []spot, seed uint64,
+) (misfit, error) {
 	recorder, err := sim.NewRecorder(system, seed)
 	if err != nil {
 		return misfit{}, err

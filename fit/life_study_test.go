@@ -57,6 +57,32 @@ var lifeDesigns = []lifeDesign{
 	{"ten units", wearing, 10, stoppedAt(never)},
 }
 
+// timesCovered counts the samples whose intervals hold each argument, B10 and the mean.
+func (d lifeDesign) timesCovered(t *testing.T, samples int) []int {
+	spec, err := laws.Parse(d.law)
+	if err != nil {
+		t.Fatal(err)
+	}
+	law := spec.Form.Build(spec.Values)
+	truth := slices.Concat(spec.Values, []float64{law.InverseCumulativeHazard(-math.Log(0.9)), law.Mean()})
+	covered, random := make([]int, len(truth)), rand.New(rand.NewPCG(1, 0))
+	for range samples {
+		var lives []model.Life
+		for len(lives) < d.units {
+			if life, seen := d.observe(law.InverseCumulativeHazard(random.ExpFloat64()), random); seen {
+				lives = append(lives, life)
+			}
+		}
+		f := mustFitLife(t, Lifetime{Family: spec.Family.Name}, lives)
+		for i, p := range append(f.Parameters, f.B10, f.Mean) {
+			if p.Low <= truth[i] && truth[i] <= p.High {
+				covered[i]++
+			}
+		}
+	}
+	return covered
+}
+
 func TestLifeIntervalsCover(t *testing.T) {
 	samples := 10
 	if *study {
@@ -64,27 +90,7 @@ func TestLifeIntervalsCover(t *testing.T) {
 	}
 	for _, d := range lifeDesigns {
 		t.Run(d.name, func(t *testing.T) {
-			spec, err := laws.Parse(d.law)
-			if err != nil {
-				t.Fatal(err)
-			}
-			law := spec.Form.Build(spec.Values)
-			truth := slices.Concat(spec.Values, []float64{law.InverseCumulativeHazard(-math.Log(0.9)), law.Mean()})
-			covered, random := make([]int, len(truth)), rand.New(rand.NewPCG(1, 0))
-			for range samples {
-				var lives []model.Life
-				for len(lives) < d.units {
-					if life, seen := d.observe(law.InverseCumulativeHazard(random.ExpFloat64()), random); seen {
-						lives = append(lives, life)
-					}
-				}
-				f := mustFitLife(t, Lifetime{Family: spec.Family.Name}, lives)
-				for i, p := range append(f.Parameters, f.B10, f.Mean) {
-					if p.Low <= truth[i] && truth[i] <= p.High {
-						covered[i]++
-					}
-				}
-			}
+			covered := d.timesCovered(t, samples)
 			t.Logf("of %d samples, the arguments, B10 and the mean are covered in %v", samples, covered)
 			promised := 0.95
 			if d.units < 30 { // the intervals are asymptotic, and the manual says how far they fall short

@@ -121,13 +121,19 @@ func TestOneLawInOtherLettersGivesOneFit(t *testing.T) {
 			mustFitLife(t, Lifetime{Family: "exponential"}, mixedLives), 0},
 	} {
 		a, b := c.got, c.want
-		for _, pair := range [][2]float64{{a.B10.Low, b.B10.Low}, {a.B10.High, b.B10.High}, {a.Mean.Low, b.Mean.Low}, {a.Mean.High, b.Mean.High}} {
+		for _, pair := range [][2]float64{
+			{a.B10.Low, b.B10.Low},
+			{a.B10.High, b.B10.High},
+			{a.Mean.Low, b.Mean.Low},
+			{a.Mean.High, b.Mean.High},
+		} {
 			if !(math.Abs((pair[0]-c.shift)/pair[1]-1) < 0.005 && math.Abs(a.LogLikelihood-b.LogLikelihood) < 1e-6) {
 				t.Errorf("%s: got %+v and %+v, want %+v and %+v", name, a.B10, a.Mean, b.B10, b.Mean)
 			}
 		}
 	}
-	byMean := mustFitLife(t, Lifetime{Family: "lognormal", Fixed: Fixed{"lifetime.mean": lognormal.Mean.Value}}, mixedLives)
+	fixedMean := Fixed{"lifetime.mean": lognormal.Mean.Value}
+	byMean := mustFitLife(t, Lifetime{Family: "lognormal", Fixed: fixedMean}, mixedLives)
 	if !(math.Abs(byMean.LogLikelihood-lognormal.LogLikelihood) < 1e-6) || byMean.Parameters[1].Name != "lifetime.sd" {
 		t.Errorf("got %+v", byMean)
 	}
@@ -211,9 +217,12 @@ func TestFaultsOfLivesAreNamed(t *testing.T) {
 		"no unit was watched":    {Lifetime{}, nil},
 		"a law with ends":        {Lifetime{Family: "triangular"}, mixedLives},
 		"cannot happen":          {Lifetime{Fixed: Fixed{"lifetime.location": 15}}, mixedLives},
-		"does not go with":       {Lifetime{Family: "lognormal", Fixed: Fixed{"lifetime.mu": 1, "lifetime.sd": 2}}, mixedLives},
+		"does not go with": {
+			Lifetime{Family: "lognormal", Fixed: Fixed{"lifetime.mu": 1, "lifetime.sd": 2}}, mixedLives,
+		},
 	} {
-		if _, err := EstimateLife(t.Context(), c.spec, c.lives, Options{}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := EstimateLife(t.Context(), c.spec, c.lives, Options{})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

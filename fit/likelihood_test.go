@@ -49,7 +49,8 @@ func bruteForce(m model.VirtualAge, events []model.Event, now, end, age float64)
 // heldAt returns the spec in which nothing is left to estimate.
 func heldAt(m model.VirtualAge) VirtualAge {
 	law := m.Lifetime.(model.PowerLaw)
-	spec := VirtualAge{CM: m.CM.Effect, PM: m.PM.Effect, Policy: m.Policy, Fixed: Fixed{"lifetime.alpha": law.Alpha, "lifetime.beta": law.Beta}}
+	fixed := Fixed{"lifetime.alpha": law.Alpha, "lifetime.beta": law.Beta}
+	spec := VirtualAge{CM: m.CM.Effect, PM: m.PM.Effect, Policy: m.Policy, Fixed: fixed}
 	if m.CM.Effect.HasEfficiency() {
 		spec.Fixed["cm_efficiency"] = m.CM.Efficiency
 	}
@@ -67,7 +68,8 @@ func heldAt(m model.VirtualAge) VirtualAge {
 }
 
 func TestLikelihoodMatchesBruteForce(t *testing.T) {
-	events := []model.Event{{Time: 7}, {Time: 11, Preventive: true}, {Time: 12.5}, {Time: 19}, {Time: 21, Preventive: true},
+	events := []model.Event{{Time: 7}, {Time: 11, Preventive: true},
+		{Time: 12.5}, {Time: 19}, {Time: 21, Preventive: true},
 		{Time: 26, Preventive: true}, {Time: 30}, {Time: 31}}
 	const end, burnIn, copies = 36, 15, 30 // with so many copies the tables come into play
 	records := make([]model.Record, copies)
@@ -104,7 +106,8 @@ func TestDroppedGuessesDoNotShow(t *testing.T) {
 	for _, event := range records[0].Events {
 		sum := 0.0
 		for i, renewed := range renewals {
-			weights[i] *= law.Hazard(event.Time-renewed) * math.Exp(law.CumulativeHazard(last-renewed)-law.CumulativeHazard(event.Time-renewed))
+			survival := math.Exp(law.CumulativeHazard(last-renewed) - law.CumulativeHazard(event.Time-renewed))
+			weights[i] *= law.Hazard(event.Time-renewed) * survival
 			sum += weights[i]
 		}
 		for i := range weights {
@@ -121,7 +124,8 @@ func TestQuasiRenewalLikelihoodOnPaper(t *testing.T) {
 	// Lifetimes of mean 10, 5 and 2.5; the PM cuts the third short and starts again at 10, then 5.
 	record := model.Record{Events: []model.Event{{Time: 8}, {Time: 11}, {Time: 12, Preventive: true}, {Time: 18}}, End: 20}
 	want := -math.Log(10*5*10) - 8.0/10 - 3.0/5 - 1/2.5 - 6.0/10 - 2.0/5
-	f := mustEstimate(t, QuasiRenewal{Lifetime: "exponential", Fixed: Fixed{"lifetime.mean": 10, "ratio": 0.5}}, []model.Record{record})
+	spec := QuasiRenewal{Lifetime: "exponential", Fixed: Fixed{"lifetime.mean": 10, "ratio": 0.5}}
+	f := mustEstimate(t, spec, []model.Record{record})
 	if !(math.Abs(f.LogLikelihood-want) < 1e-12) {
 		t.Errorf("got %v, want %v", f.LogLikelihood, want)
 	}

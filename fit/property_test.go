@@ -26,7 +26,8 @@ func oddRecords(random *rand.Rand) []model.Record {
 
 func oddSpec(random *rand.Rand) Spec {
 	family := laws.Names()[random.IntN(len(laws.Families))]
-	policy := []model.Policy{"", "", model.NoPM, model.Independent, model.Proportional, model.LangsethLindqvist}[random.IntN(6)]
+	policies := []model.Policy{"", "", model.NoPM, model.Independent, model.Proportional, model.LangsethLindqvist}
+	policy := policies[random.IntN(6)]
 	if random.IntN(5) == 0 {
 		return QuasiRenewal{Lifetime: family}
 	}

@@ -15,7 +15,9 @@ const mostRankedPairs = 1e6
 // Rank fits the spec with each effect in place of an empty CM or PM, and
 // returns the fits by rising AIC. A fit whose likelihood has no maximum comes
 // last. The warnings name the candidates that were left out.
-func Rank(ctx context.Context, spec VirtualAge, records []model.Record, options Options) (fits []*Fit, warnings []string, err error) {
+func Rank(
+	ctx context.Context, spec VirtualAge, records []model.Record, options Options,
+) (fits []*Fit, warnings []string, err error) {
 	return fleetOf(records).Rank(ctx, spec, options)
 }
 

@@ -135,7 +135,10 @@ func TestRawFilesMatchTheirTidyTwins(t *testing.T) {
 // Real records have second maxima, which is where a profile can go wrong. A
 // fresh search with the parameter held must find the ends of its interval.
 func TestIntervalEndsAgreeWithAFreshSearch(t *testing.T) {
-	for _, name := range []string{"amc_ambassador.csv", "halfbeak.csv", "lhd_machine.csv", "grampus.csv", "valve_seats.csv", "proschan_aircon.csv", "trucks.csv"} {
+	for _, name := range []string{
+		"amc_ambassador.csv", "halfbeak.csv", "lhd_machine.csv", "grampus.csv",
+		"valve_seats.csv", "proschan_aircon.csv", "trucks.csv",
+	} {
 		records := publishedRecords(t, name)
 		for _, effect := range []model.Effect{model.ARA1, model.ARAInf, model.BrownProschan} {
 			f := mustProfile(t, mustEstimate(t, VirtualAge{CM: effect}, records))

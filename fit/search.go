@@ -70,7 +70,8 @@ func (p *problem) explore(ctx context.Context) terrain {
 	const scanSize, telling = 4000, 20
 	if small := p.likelihood.sample(max(scanSize/p.effort, p.size/16)); small != nil {
 		seen := p.on(small).explore(ctx)
-		if len(seen.grid) <= 1 || slices.MaxFunc(seen.grid, byHeight).height-slices.MinFunc(seen.grid, byHeight).height > telling {
+		if len(seen.grid) <= 1 ||
+			slices.MaxFunc(seen.grid, byHeight).height-slices.MinFunc(seen.grid, byHeight).height > telling {
 			near := slices.DeleteFunc(seen.peaks, func(s spot) bool { return s.height < seen.peaks[0].height-telling })
 			if peaks := p.summits(ctx, near); len(peaks) > 0 && peaks[0].settled {
 				return terrain{peaks: peaks}
@@ -175,7 +176,9 @@ func (p *problem) summits(ctx context.Context, starts []spot) []spot {
 	}
 	slices.SortStableFunc(peaks, func(a, b spot) int { return byHeight(b, a) })
 	// Maxima of one height are one maximum, or lie on one level ridge.
-	return slices.CompactFunc(peaks, func(a, b spot) bool { return math.Abs(a.height-b.height) < 1e-4+1e-9*math.Abs(a.height) })
+	return slices.CompactFunc(peaks, func(a, b spot) bool {
+		return math.Abs(a.height-b.height) < 1e-4+1e-9*math.Abs(a.height)
+	})
 }
 
 // snap moves unknowns that ended very near a bound onto it, if that costs nothing.

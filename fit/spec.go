@@ -70,7 +70,8 @@ func (s VirtualAge) pose(data *history) (*repairs, *builder, error) {
 	r.hidden = shell.CM.Effect == model.BrownProschan || shell.PM.Effect == model.BrownProschan
 	switch {
 	case r.hidden && data.longest > mostHiddenEvents:
-		return nil, nil, fmt.Errorf("a record has %d events, past the limit of %d for brown_proschan", data.longest, mostHiddenEvents)
+		return nil, nil, fmt.Errorf("a record has %d events, past the limit of %d for brown_proschan",
+			data.longest, mostHiddenEvents)
 	case shell.Policy == model.Independent && data.pms == 0:
 		return nil, nil, errors.New("the records hold no PM, so pm_lifetime cannot be estimated")
 	case s.CM != "" && s.CM != model.ABAO && data.unknownGaps != "":

@@ -25,7 +25,8 @@ type subject struct {
 }
 
 func virtualSubject(cm model.Effect, policy model.Policy, pm model.Effect) subject {
-	m := model.VirtualAge{Lifetime: model.PowerLaw{Alpha: 0.001, Beta: 2.5}, Time: 40, Policy: policy, Period: 12, PMShare: 0.4,
+	m := model.VirtualAge{Lifetime: model.PowerLaw{Alpha: 0.001, Beta: 2.5}, Time: 40,
+		Policy: policy, Period: 12, PMShare: 0.4,
 		CM: model.Maintenance{Effect: cm, Efficiency: 0.4}, PM: model.Maintenance{Effect: pm, Efficiency: 0.7}}
 	if policy == model.Independent {
 		m.PMLifetime = model.Gamma{Shape: 3, Scale: 6}
@@ -50,7 +51,8 @@ func subjects() []subject {
 		virtualSubject(model.ARAInf, model.Independent, model.AGAN),
 		virtualSubject(model.ARA1, model.Proportional, model.ARAInf),
 		virtualSubject(model.ARA1, model.LangsethLindqvist, model.ARA1),
-		subject{"quasi-renewal", model.QuasiRenewal{Lifetime: model.Weibull{Shape: 2.5, Scale: 16}, Ratio: 0.9, Time: 50}, QuasiRenewal{},
+		subject{"quasi-renewal", model.QuasiRenewal{Lifetime: model.Weibull{Shape: 2.5, Scale: 16}, Ratio: 0.9, Time: 50},
+			QuasiRenewal{},
 			Fixed{"lifetime.shape": 2.5, "lifetime.scale": 16, "ratio": 0.9}, 50})
 }
 
@@ -82,7 +84,8 @@ func (s subject) repeat(t *testing.T, fleets, systems int, plan sim.Plan) []outc
 	for _, o := range outcomes {
 		mean, _ := stats.Mean(o.estimates)
 		median, _ := stats.Median(o.estimates)
-		t.Logf("%-18s true %-6v mean %-9.4g median %-9.4g covered %.1f%%", o.name, s.truth[o.name], mean, median, 100*float64(o.covered)/float64(fleets))
+		t.Logf("%-18s true %-6v mean %-9.4g median %-9.4g covered %.1f%%",
+			o.name, s.truth[o.name], mean, median, 100*float64(o.covered)/float64(fleets))
 	}
 	return outcomes
 }
@@ -157,7 +160,8 @@ func TestTheRightModelIsSeldomRejected(t *testing.T) {
 	all := subjects()
 	for _, s := range []subject{all[2], all[4], all[5], all[9], all[10]} {
 		t.Run(s.name, func(t *testing.T) {
-			if count := rejections(t, s.system, s.spec, fleets, 10, sim.Plan{End: s.end}); 20*count > fleets && !plausible(count, fleets, 0.05) {
+			count := rejections(t, s.system, s.spec, fleets, 10, sim.Plan{End: s.end})
+			if 20*count > fleets && !plausible(count, fleets, 0.05) {
 				t.Errorf("%d rejections are more than 5%% explains", count)
 			}
 		})
@@ -166,12 +170,15 @@ func TestTheRightModelIsSeldomRejected(t *testing.T) {
 
 func TestAWrongModelIsRejected(t *testing.T) {
 	const fleets = 10
-	regular := model.VirtualAge{Lifetime: model.Weibull{Shape: 3, Scale: 10}, Time: 1000, CM: model.Maintenance{Effect: model.AGAN}}
+	regular := model.VirtualAge{
+		Lifetime: model.Weibull{Shape: 3, Scale: 10}, Time: 1000, CM: model.Maintenance{Effect: model.AGAN},
+	}
 	for name, c := range map[string]struct {
 		truth model.System
 		spec  Spec
 	}{"by the law": {regular, VirtualAge{CM: model.ABAO}}, "by the trend": {pump, VirtualAge{CM: model.AGAN}}} {
-		if count := rejections(t, c.truth, c.spec, fleets, 2, sim.Plan{End: math.Inf(1), Failures: 60}); 20*count <= fleets || plausible(count, fleets, 0.05) {
+		count := rejections(t, c.truth, c.spec, fleets, 2, sim.Plan{End: math.Inf(1), Failures: 60})
+		if 20*count <= fleets || plausible(count, fleets, 0.05) {
 			t.Errorf("%s: %d rejections in %d", name, count, fleets)
 		}
 	}

@@ -104,7 +104,9 @@ func turnbull(units []model.Life) Curve {
 // estimate from those shares.
 func selfConsistent(lives []placed, survival []float64) []float64 {
 	// Two of these hold the changes from one cell to the next, so that a life takes one step.
-	joining, weights, failures := make([]float64, len(survival)), make([]float64, len(survival)), make([]float64, len(survival))
+	joining := make([]float64, len(survival))
+	weights := make([]float64, len(survival))
+	failures := make([]float64, len(survival))
 	for _, life := range lives {
 		joining[life.entry] += life.count
 		chance := survival[life.first] - survival[life.past]

@@ -111,7 +111,8 @@ func (a axis) cutsShort(place float64) bool {
 func (u unknown) boundNote(place, value float64) string {
 	switch {
 	case u.axis.cutsShort(place):
-		return fmt.Sprintf("the likelihood still rises at %s, where the search ends, so the records give no estimate", words.Short(value, 3))
+		return fmt.Sprintf("the likelihood still rises at %s, where the search ends, so the records give no estimate",
+			words.Short(value, 3))
 	case place == u.axis.low || place == u.axis.high:
 		return "the estimate lies on the bound " + words.Exact(value)
 	}

@@ -48,8 +48,12 @@ var laws = []struct {
 	{model.Triangular{Low: 1, Mode: 2, High: 5}, distuv.NewTriangle(1, 5, 2, nil).CDF},
 	{model.Triangular{High: 3}, distuv.NewTriangle(0, 3, 0, nil).CDF},
 	{model.Triangular{Low: -2, Mode: 3, High: 3}, distuv.NewTriangle(-2, 3, 3, nil).CDF},
-	{model.ShiftedWeibull{Shape: 2, Scale: 10, Location: 4}, func(t float64) float64 { return distuv.Weibull{K: 2, Lambda: 10}.CDF(t - 4) }},
-	{model.ShiftedWeibull{Shape: 0.7, Scale: 1, Location: 2}, func(t float64) float64 { return distuv.Weibull{K: 0.7, Lambda: 1}.CDF(t - 2) }},
+	{model.ShiftedWeibull{Shape: 2, Scale: 10, Location: 4}, func(t float64) float64 {
+		return distuv.Weibull{K: 2, Lambda: 10}.CDF(t - 4)
+	}},
+	{model.ShiftedWeibull{Shape: 0.7, Scale: 1, Location: 2}, func(t float64) float64 {
+		return distuv.Weibull{K: 0.7, Lambda: 1}.CDF(t - 2)
+	}},
 }
 
 func near(t *testing.T, what string, got, want, tolerance float64) {
@@ -155,11 +159,19 @@ func checkVariates(t *testing.T, law model.Law) {
 func TestErrorsNameTheValueAndTheRule(t *testing.T) {
 	gamma := model.Gamma{Shape: 3, Scale: 3}
 	for want, err := range map[string]error{
-		"ratio is -0.6; it must be above 0":                   model.QuasiRenewal{Lifetime: gamma, Ratio: -0.6}.Validate(model.Failures),
-		"lifetime.shape is 0; it must be above 0":             model.QuasiRenewal{Lifetime: model.Gamma{Scale: 1}}.Validate(model.Failures),
-		"time is NaN; it must be 0 or more":                   model.QuasiRenewal{Lifetime: gamma, Ratio: 1, Time: math.NaN()}.Validate(model.Failures),
+		"ratio is -0.6; it must be above 0": model.QuasiRenewal{
+			Lifetime: gamma, Ratio: -0.6,
+		}.Validate(model.Failures),
+		"lifetime.shape is 0; it must be above 0": model.QuasiRenewal{
+			Lifetime: model.Gamma{Scale: 1},
+		}.Validate(model.Failures),
+		"time is NaN; it must be 0 or more": model.QuasiRenewal{
+			Lifetime: gamma, Ratio: 1, Time: math.NaN(),
+		}.Validate(model.Failures),
 		"needed is 4; it must be from 1 to units, which is 3": model.KOutOfM{Units: 3, Needed: 4}.Validate(model.MTTF),
-		"pm_time is missing; it must be a number or a law":    model.AgeReplacement{Lifetime: gamma, Age: 1}.Validate(model.CostRate),
+		"pm_time is missing; it must be a number or a law": model.AgeReplacement{
+			Lifetime: gamma, Age: 1,
+		}.Validate(model.CostRate),
 	} {
 		if broken, ok := errors.AsType[*model.ParameterError](err); !ok || broken.Error() != want {
 			t.Errorf("got %v, want %s", err, want)
@@ -172,20 +184,24 @@ func TestSystemsRefuseWhatALawWithEndsCannotServe(t *testing.T) {
 	worn := func(law model.Law, effect model.Effect, q model.Quantity) error {
 		return model.VirtualAge{Lifetime: law, Time: 5, CM: model.Maintenance{Effect: effect, Efficiency: 0.5}}.Validate(q)
 	}
+	steep := model.ShiftedWeibull{Shape: 0.2, Scale: 1, Location: 1}
 	for want, err := range map[string]error{
-		"lifetime.low is -1; it must be 0 or more": model.QuasiRenewal{Lifetime: model.Uniform{Low: -1, High: 3}, Ratio: 1}.Validate(model.Failures),
+		"lifetime.low is -1; it must be 0 or more": model.QuasiRenewal{
+			Lifetime: model.Uniform{Low: -1, High: 3}, Ratio: 1,
+		}.Validate(model.Failures),
 		"period is 3; it must be below lifetime.high": model.MinimalRepair{
 			Lifetime: life, Period: 3, PMTime: none, RepairTime: none,
 		}.Validate(model.Failures),
 		"the virtual age can reach it":          worn(life, model.ARA1, model.Failures),
 		"the intensity is infinite at that age": worn(life, model.AGAN, model.CMIntensityRatio),
-		"lifetime.shape is 0.2":                 worn(model.ShiftedWeibull{Shape: 0.2, Scale: 1, Location: 1}, model.ABAO, model.Failures),
+		"lifetime.shape is 0.2":                 worn(steep, model.ABAO, model.Failures),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
-	if err := errors.Join(worn(life, model.ARAInf, model.Failures), worn(life, model.ABAO, model.FirstSurvival)); err != nil {
+	err := errors.Join(worn(life, model.ARAInf, model.Failures), worn(life, model.ABAO, model.FirstSurvival))
+	if err != nil {
 		t.Error(err)
 	}
 }

@@ -24,7 +24,15 @@ func minimalRepair(m model.MinimalRepair, q model.Quantity) Experiment {
 	}
 	e.Certain = e.Certain || e.Reach == 0 && q != model.LastRepair
 	e.Setup = func(s *Stream) Replication {
-		p := &repairPeriods{s, s.Source(unitExponential), s.Source(m.RepairTime), s.Source(m.PMTime), ages, m.Period, indicator(m.Clock != model.Service)}
+		p := &repairPeriods{
+			stream:    s,
+			exposures: s.Source(unitExponential),
+			repairs:   s.Source(m.RepairTime),
+			pmTimes:   s.Source(m.PMTime),
+			ages:      ages,
+			period:    m.Period,
+			clocked:   indicator(m.Clock != model.Service),
+		}
 		switch q {
 		case model.CountProbability:
 			return func() (float64, float64) { return indicator(p.play(1).failures == m.N), 1 }

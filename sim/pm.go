@@ -95,8 +95,15 @@ func (c pmCycle) setup(prices model.Costs, perTime bool) func(*Stream) Replicati
 
 func (c *pmCycle) replication(s *Stream, prices model.Costs, perTime bool) Replication {
 	m := &pmMachine{
-		pmCycle: *c, stream: s, lifetimes: s.Source(c.Lifetime), coins: s.Uniform(), repairs: s.Source(c.RepairTime), pmTimes: s.Source(c.PMTime),
-		calendar: c.Clock != model.Instant, limit: capOf(c.MaxFailures), grace: model.Deadline(c.Lifetime, 1),
+		pmCycle:   *c,
+		stream:    s,
+		lifetimes: s.Source(c.Lifetime),
+		coins:     s.Uniform(),
+		repairs:   s.Source(c.RepairTime),
+		pmTimes:   s.Source(c.PMTime),
+		calendar:  c.Clock != model.Instant,
+		limit:     capOf(c.MaxFailures),
+		grace:     model.Deadline(c.Lifetime, 1),
 	}
 	capEffect := float64(c.MaxFailures) * bill(prices, 0, 1, c.RepairTime.Mean())
 	return s.inBulk(func(cycles int64) (reward, length float64) {
@@ -127,6 +134,9 @@ type pmMachine struct {
 	grace                              float64
 }
 
+// playCycle plays from a renewal to the PM that brings the next.
+//
+//nolint:gocognit // a hot loop, whose parts are too large to be inlined if they were split off
 func (m *pmMachine) playCycle() {
 	var start, repairedAt float64
 	failures, scale, weight := 0, 1.0, 1.0

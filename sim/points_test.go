@@ -33,7 +33,8 @@ func TestPointsKeepTheLawOfAReplication(t *testing.T) {
 		"none":   {func(n float64) float64 { return indicator(n == 0) }, 15 * math.Exp(-3) / 16},
 	} {
 		const replications = 300_001 // the last block is cut short
-		points, plain := play(t, poisson(true, c.outcome), 1, replications), play(t, poisson(false, c.outcome), 1, replications)
+		points := play(t, poisson(true, c.outcome), 1, replications)
+		plain := play(t, poisson(false, c.outcome), 1, replications)
 		if !strings.Contains(points.Technique, "Sobol") || strings.Contains(plain.Technique, "Sobol") {
 			t.Errorf("%s: %q when opted in, and %q when not", name, points.Technique, plain.Technique)
 		}
@@ -73,7 +74,8 @@ func TestNeighbouringSystemsShareTheirPoints(t *testing.T) {
 	a := must(New(m, model.Availability, Auto))
 	m.Period += 1e-6
 	b := must(New(m, model.Availability, Auto))
-	first, second, paired := play(t, a, 1, 8*largestBlock), play(t, b, 1, 8*largestBlock), play(t, Difference(a, a), 1, largestBlock)
+	first, second := play(t, a, 1, 8*largestBlock), play(t, b, 1, 8*largestBlock)
+	paired := play(t, Difference(a, a), 1, largestBlock)
 	if math.Abs(first.Value-second.Value) > first.StdError/100 || paired.Value != 0 {
 		t.Errorf("%+v against %+v; paired with itself %+v", first, second, paired)
 	}
@@ -86,7 +88,8 @@ func TestSmoothingKeepsTheMeanAndSomeChance(t *testing.T) {
 	}
 	ara1 := model.Maintenance{Effect: model.ARA1, Efficiency: 0.4}
 	planned := aged(wearOut, ara1)
-	planned.Policy, planned.Period, planned.PM = model.Planned, 7, model.Maintenance{Effect: model.BrownProschan, Efficiency: 0.9}
+	planned.Policy, planned.Period = model.Planned, 7
+	planned.PM = model.Maintenance{Effect: model.BrownProschan, Efficiency: 0.9}
 	imperfect := func(law model.Law, maxFailures int) model.ImperfectPM {
 		return model.ImperfectPM{
 			Lifetime: law, Ratio: 0.6, Period: 3, PMSuccess: 0.6, MaxFailures: maxFailures, Clock: model.Instant,

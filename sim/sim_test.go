@@ -90,7 +90,8 @@ func TestASampleIsTheSameForAnyWorkersAndPauses(t *testing.T) {
 	for _, workers := range []int{2, 7} {
 		r := must(NewRunner(t.Context(), e, 5, workers))
 		var paused Sample
-		if err := json.Unmarshal(must(json.Marshal(must(r.Extend(t.Context(), Sample{}, 3*r.BlockSize())))), &paused); err != nil {
+		saved := must(json.Marshal(must(r.Extend(t.Context(), Sample{}, 3*r.BlockSize()))))
+		if err := json.Unmarshal(saved, &paused); err != nil {
 			t.Fatal(err)
 		}
 		if got := must(r.Extend(t.Context(), paused, replications)); !reflect.DeepEqual(got, want) {
@@ -105,7 +106,9 @@ func TestTheChainAgreesWithTheCalendar(t *testing.T) {
 		{Units: 6, Needed: 2, Crews: 2, FailureRate: 0.01, N: 4},  // rare
 		{Units: 30, Needed: 8, Crews: 8, FailureRate: 0.7, N: 18}, // hardly ever all working
 	} {
-		for _, q := range []model.Quantity{model.Unavailability, model.StateProbability, model.FailureFrequency, model.MeanQueue, model.MTTF} {
+		for _, q := range []model.Quantity{
+			model.Unavailability, model.StateProbability, model.FailureFrequency, model.MeanQueue, model.MTTF,
+		} {
 			m.RepairTime = model.Exponential{Rate: 1}
 			chain := play(t, must(New(m, q, Auto)), 1, 50_000)
 			m.RepairTime = model.Weibull{Shape: 1, Scale: 1}
@@ -126,9 +129,11 @@ func TestPairingCancelsNoise(t *testing.T) {
 	longer.Period = 3.05
 	a, b := must(New(samet, model.Availability, Plain)), must(New(longer, model.Availability, Plain))
 	const replications = 300_000
-	paired, first, second := play(t, Difference(a, b), 1, replications), play(t, a, 2, replications), play(t, b, 3, replications)
+	paired := play(t, Difference(a, b), 1, replications)
+	first, second := play(t, a, 2, replications), play(t, b, 3, replications)
 	apart := math.Hypot(first.StdError, second.StdError)
-	if math.Abs(paired.Value-(first.Value-second.Value)) > sixSigma*apart || paired.StdError > apart/4 || paired.Value <= 0 {
+	miss := math.Abs(paired.Value - (first.Value - second.Value))
+	if miss > sixSigma*apart || paired.StdError > apart/4 || paired.Value <= 0 {
 		t.Errorf("paired %+v, apart %v ± %v", paired, first.Value-second.Value, apart)
 	}
 	if same := play(t, Difference(a, a), 1, replications); same.Value != 0 {

@@ -19,7 +19,10 @@ func timeline(t *testing.T, system model.System, q model.Quantity, coin float64)
 	if err != nil {
 		t.Fatal(err)
 	}
-	loaded := &samplerCache{byLaw: map[model.Law]*sampler{unitExponential: newSampler(constant(1)), nil: newSampler(constant(coin))}}
+	loaded := &samplerCache{byLaw: map[model.Law]*sampler{
+		unitExponential: newSampler(constant(1)),
+		nil:             newSampler(constant(coin)),
+	}}
 	steps, reward, length, err := trace(t.Context(), e, 1, loaded)
 	if err != nil {
 		t.Fatal(err)
@@ -52,14 +55,18 @@ func TestTimelines(t *testing.T) {
 12 failure 2
 = 2 / 1`},
 		"the PM cuts a repair short, which pays in full": {
-			model.PeriodicPM{Lifetime: constant(4), Ratio: 0.5, Period: 10, PMTime: 1, RepairTime: constant(2), Costs: costs}, model.CostRate, 0, `
+			model.PeriodicPM{Lifetime: constant(4), Ratio: 0.5, Period: 10, PMTime: 1, RepairTime: constant(2), Costs: costs},
+			model.CostRate, 0, `
 4 failure 1; its repair takes 2
 6 repair ends
 8 failure 2; its repair takes 2
 9 PM takes 1 and renews the system
 = 124 / 10`},
 		"on the instant clock failures arrive over all of the period": {
-			model.PeriodicPM{Lifetime: constant(4), Ratio: 0.5, Period: 7, PMTime: 1, RepairTime: constant(0.5), MaxFailures: 9, Clock: model.Instant},
+			model.PeriodicPM{
+				Lifetime: constant(4), Ratio: 0.5, Period: 7, PMTime: 1,
+				RepairTime: constant(0.5), MaxFailures: 9, Clock: model.Instant,
+			},
 			model.Unavailability, 0, `
 4 failure 1; its repair takes 0.5
 6 failure 2; its repair takes 0.5
@@ -67,14 +74,18 @@ func TestTimelines(t *testing.T) {
 7 PM takes 1 and renews the system
 = 2.5 / 7`},
 		"the PM cuts the last minimal repair short": {
-			model.MinimalRepair{Lifetime: square, Period: 3, PMTime: constant(2), RepairTime: constant(1)}, model.Unavailability, 0, `
+			model.MinimalRepair{Lifetime: square, Period: 3, PMTime: constant(2), RepairTime: constant(1)},
+			model.Unavailability, 0, `
 1 failure 1 at age 1; its repair takes 1
 2 repair ends
 2.41421 failure 2 at age 1.41421; its repair takes 1
 3 PM takes 2 and renews the system
 = 3.58579 / 5`},
 		"on the service clock repairs lengthen the cycle": {
-			model.MinimalRepair{Lifetime: square, Period: 1.5, PMTime: constant(2), RepairTime: constant(1), Clock: model.Service}, model.Unavailability, 0, `
+			model.MinimalRepair{
+				Lifetime: square, Period: 1.5, PMTime: constant(2), RepairTime: constant(1), Clock: model.Service,
+			},
+			model.Unavailability, 0, `
 1 failure 1 at age 1; its repair takes 1
 2 repair ends
 2.41421 failure 2 at age 1.41421; its repair takes 1
@@ -92,21 +103,26 @@ func TestTimelines(t *testing.T) {
 4.5 a unit fails, and the system goes down; 2 failed
 = 0 / 1`},
 		"the chain stays 1/2 and then 1/4": {
-			model.KOutOfM{Units: 2, Needed: 1, Crews: 1, FailureRate: 1, RepairTime: model.Exponential{Rate: 3}, N: 1}, model.StateProbability, 0.5, `
+			model.KOutOfM{Units: 2, Needed: 1, Crews: 1, FailureRate: 1, RepairTime: model.Exponential{Rate: 3}, N: 1},
+			model.StateProbability, 0.5, `
 0.5 a unit fails; 1 failed
 0.75 a repair ends; 0 failed
 = 0.25 / 0.75`},
 		"a failure at the replacement age comes first": {
-			model.AgeReplacement{Lifetime: constant(5), Age: 5, PMTime: constant(1), RepairTime: constant(3), Costs: costs}, model.CostRate, 0, `
+			model.AgeReplacement{Lifetime: constant(5), Age: 5, PMTime: constant(1), RepairTime: constant(3), Costs: costs},
+			model.CostRate, 0, `
 5 failure; its repair takes 3 and renews the system
 = 13 / 8`},
 		"replacement forestalls the failure": {
-			model.AgeReplacement{Lifetime: constant(5), Age: 4, PMTime: constant(1), RepairTime: constant(3), Costs: costs}, model.CostRate, 0, `
+			model.AgeReplacement{Lifetime: constant(5), Age: 4, PMTime: constant(1), RepairTime: constant(3), Costs: costs},
+			model.CostRate, 0, `
 4 PM takes 1 and renews the system
 = 101 / 5`},
 		"ARA1 takes back half of each gap, and a PM at the horizon counts": {
 			model.VirtualAge{Lifetime: square, Time: 3, CM: model.Maintenance{Effect: model.ARA1, Efficiency: 0.5},
-				Policy: model.Planned, Period: 1.5, PM: model.Maintenance{Effect: model.ARAInf, Efficiency: 0.25}, Costs: costs}, model.CostRate, 0, `
+				Policy: model.Planned, Period: 1.5, PM: model.Maintenance{Effect: model.ARAInf, Efficiency: 0.25},
+				Costs: costs},
+			model.CostRate, 0, `
 1 failure; the virtual age is now 0.5
 1.5 PM; the virtual age is now 0.75
 2 failure; the virtual age is now 1
@@ -116,7 +132,9 @@ func TestTimelines(t *testing.T) {
 = 240 / 3`},
 		"a PM forestalls the failure at a quarter of its hazard": {
 			model.VirtualAge{Lifetime: square, Time: 0.7, CM: model.Maintenance{Effect: model.ABAO},
-				Policy: model.LangsethLindqvist, PMShare: 0.6, PM: model.Maintenance{Effect: model.BrownProschan, Efficiency: 0.3}}, model.PMCount, 0.25, `
+				Policy: model.LangsethLindqvist, PMShare: 0.6,
+				PM: model.Maintenance{Effect: model.BrownProschan, Efficiency: 0.3}},
+			model.PMCount, 0.25, `
 0.5 PM; the virtual age is now 0
 = 1 / 1`},
 	} {

@@ -25,7 +25,8 @@ func TestSumsOfDraws(t *testing.T) {
 		n, t, want float64
 	}{
 		{memoryless, 0, 0, 1}, {memoryless, 0, -1, 0}, {memoryless, 2, 0, 0}, {memoryless, 2, -1, 0},
-		{memoryless, 2, math.Inf(1), 1}, {memoryless, 2, 1e200, 1}, {memoryless, 1e12, 5, 0}, {memoryless, 3, 1e-30, 1e-90 / 6},
+		{memoryless, 2, math.Inf(1), 1}, {memoryless, 2, 1e200, 1},
+		{memoryless, 1e12, 5, 0}, {memoryless, 3, 1e-30, 1e-90 / 6},
 		{memoryless, 2, 1e-300, 0}, {memoryless, 30, 5, erlang(30, 5)}, {memoryless, 3000, 3050, erlang(3000, 3050)},
 		{model.Constant(0.1), 3, 0.3, 1}, {model.Constant(0.1), 4, 0.3, 0}, {model.Constant(-0.7), 3, -2.1, 1},
 		{model.Constant(0), 5, 0, 1}, {model.Uniform{High: 1}, 2, 1, 0.5}, {model.Uniform{High: 1}, 5, 1, 1.0 / 120},

@@ -8,7 +8,13 @@ import (
 
 // Whatever is typed as a law is refused, or is written in a form that reads back the same.
 func FuzzLaws(f *testing.F) {
-	for _, seed := range []string{"Gamma(shape=2,5; rate: 1/3)", "gamma(3, 3)", "bathtub(alpha1=1 beta1=.5 alpha2=1e-9 beta2=9)", "normal(mean=0, sd=1e-99)", "4"} {
+	for _, seed := range []string{
+		"Gamma(shape=2,5; rate: 1/3)",
+		"gamma(3, 3)",
+		"bathtub(alpha1=1 beta1=.5 alpha2=1e-9 beta2=9)",
+		"normal(mean=0, sd=1e-99)",
+		"4",
+	} {
 		f.Add(seed)
 	}
 	rest := parameters("quasi-renewal", "ratio=1 time=1")

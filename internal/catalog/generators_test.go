@@ -101,9 +101,10 @@ func (d *drafter) law(name string, size float64) {
 			"lognormal":     fmt.Sprintf("(mu=%v, sigma=%v)", math.Log(u), min(0.8/k, 3)),
 			"normal":        fmt.Sprintf("(mean=%v, sd=%v)", u, u*min(1/k, 2)),
 			"linear_hazard": fmt.Sprintf("(alpha=%v, beta=%v)", min(0.5/k, 1)/u, 0.5/u/u),
-			"bathtub":       fmt.Sprintf("(alpha1=%v, beta1=0.5, alpha2=%v, beta2=%v)", 0.3/math.Sqrt(u), 0.7*math.Pow(u, -1-b), 1+b),
-			"uniform":       fmt.Sprintf("(low=%v, high=%v)", low, high),
-			"triangular":    fmt.Sprintf("(low=%v, mode=%v, high=%v)", low, u, high),
+			"bathtub": fmt.Sprintf("(alpha1=%v, beta1=0.5, alpha2=%v, beta2=%v)",
+				0.3/math.Sqrt(u), 0.7*math.Pow(u, -1-b), 1+b),
+			"uniform":    fmt.Sprintf("(low=%v, high=%v)", low, high),
+			"triangular": fmt.Sprintf("(low=%v, mode=%v, high=%v)", low, u, high),
 
 			"weibull with a location": fmt.Sprintf("(shape=%v, scale=%v, location=%v)", k, 0.7*u, u/math.Pi),
 		}[family]

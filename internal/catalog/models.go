@@ -19,8 +19,10 @@ const (
 )
 
 var (
-	lifetime    = Parameter{Name: "lifetime", Kind: Law, Role: Lifetime, Meaning: "the law of a new system's time to failure"}
-	ratio       = Parameter{Name: "ratio", Kind: Positive, Meaning: "each lifetime's scale over that of the one before (a)"}
+	lifetime = Parameter{Name: "lifetime", Kind: Law, Role: Lifetime,
+		Meaning: "the law of a new system's time to failure"}
+	ratio = Parameter{Name: "ratio", Kind: Positive,
+		Meaning: "each lifetime's scale over that of the one before (a)"}
 	maxFailures = Parameter{Name: "max_failures", Kind: Count, Role: Cap,
 		Meaning: "the cap on counted failures (c); required when ratio < 1 and repairs take no time on the clock"}
 	pmTime     = Parameter{Name: "pm_time", Kind: Law, Meaning: "how long a PM takes"}
@@ -28,7 +30,8 @@ var (
 	costs      = []Parameter{
 		{Name: "pm_cost", Kind: Positive, Role: Price, Default: "0", Meaning: "the cost of each PM"},
 		{Name: "repair_cost", Kind: Positive, Role: Price, Default: "0", Meaning: "the cost of each failure"},
-		{Name: "downtime_cost", Kind: Positive, Role: Price, Default: "0", Meaning: "the cost of a unit of time in repair or PM"},
+		{Name: "downtime_cost", Kind: Positive, Role: Price, Default: "0",
+			Meaning: "the cost of a unit of time in repair or PM"},
 	}
 	pmClock = Parameter{Name: "clock", Kind: Choice, Default: "calendar", Choices: []string{"calendar", "instant"},
 		Meaning: "calendar: repairs take time; instant: failures arrive as if they took none, and each is charged its repair"}
@@ -59,7 +62,8 @@ func steadyState(formulas []Formula) []Quantity {
 }
 
 func withFailures(formulas []Formula) []Quantity {
-	return append(steadyState(formulas), amount(model.Failures, "the mean number begun in a renewal cycle", Lower, formulas))
+	failures := amount(model.Failures, "the mean number begun in a renewal cycle", Lower, formulas)
+	return append(steadyState(formulas), failures)
 }
 
 var epochFormulas = []Formula{
@@ -150,9 +154,11 @@ var imperfectPM = &Model{
 }
 
 var (
-	minimalRepairExact = Formula{analytic.Exact, braglia + ", eq. 7 on the service clock; eqs 10 and 11 with the exact τ*_k on the calendar clock"}
-	semiEmpirical      = Formula{analytic.SemiEmpirical, braglia + ", eqs 18–20; needs linear_hazard and the calendar clock"}
-	downtimeFormulas   = []Formula{
+	minimalRepairExact = Formula{analytic.Exact, braglia + ", eq. 7 on the service clock; " +
+		"eqs 10 and 11 with the exact τ*_k on the calendar clock"}
+	semiEmpirical = Formula{analytic.SemiEmpirical, braglia + ", eqs 18–20; " +
+		"needs linear_hazard and the calendar clock"}
+	downtimeFormulas = []Formula{
 		minimalRepairExact, semiEmpirical,
 		{analytic.WholeRepairs, braglia + ", section 3.3: k failures take kτ"},
 		{analytic.SkipLastRepair, braglia + ", section 3.3: k failures take (k − 1)τ"},
@@ -173,7 +179,8 @@ var minimalRepair = &Model{
 	}, costs),
 	Quantities: slices.Concat(steadyState(downtimeFormulas), []Quantity{
 		amount(model.Failures, "the mean number in a period", Lower, exact(braglia+", eqs 3 and 15")),
-		probability(model.CountProbability, "the chance of exactly n failures in a period", Neither, exact(braglia+", eqs 6, 13 and 14")),
+		probability(model.CountProbability, "the chance of exactly n failures in a period",
+			Neither, exact(braglia+", eqs 6, 13 and 14")),
 		amount(model.LastRepair, "the mean part of repair n inside the period, given exactly n failures (τ*_n)", Lower,
 			[]Formula{{analytic.Exact, "quadrature over the time of failure n, for any hazard"}, semiEmpirical}),
 	}),
@@ -191,7 +198,8 @@ var minimalRepair = &Model{
 }
 
 var (
-	productForm    = exact(shinde + ", eqs 12–15; with repairs that are not exponential, only when no unit waits for a crew")
+	productForm = exact(shinde + ", eqs 12–15; with repairs that are not exponential, " +
+		"only when no unit waits for a crew")
 	transientChain = exact(shinde + ", eqs 3–5, solved in time; needs exponential repairs")
 )
 
@@ -203,7 +211,8 @@ var kOutOfM = &Model{
 		{Name: "units", Kind: Count, Meaning: "the number of units (m)"},
 		{Name: "needed", Kind: Count, Meaning: "how many must work (k)"},
 		{Name: "crews", Kind: Count, Meaning: "how many repairs can go on at once (r)"},
-		{Name: "load_exponent", Kind: Real, Default: "0", Meaning: "with x units failed, the next fails at rate k^a (m − x)^(1−a) λ (a)"},
+		{Name: "load_exponent", Kind: Real, Default: "0",
+			Meaning: "with x units failed, the next fails at rate k^a (m − x)^(1−a) λ (a)"},
 		{Name: "failure_rate", Kind: Positive, Meaning: "a unit's failure rate at its rated load (λ)"},
 		{Name: "repair_rate", Kind: Positive, Meaning: "the rate of an exponential repair (μ); give this or repair_time"},
 		repairTime,
@@ -219,8 +228,10 @@ var kOutOfM = &Model{
 		probability(model.Reliability, "the chance of no system failure by time", Higher, transientChain),
 		probability(model.PointAvailability, "the chance that the system is up at time", Higher, transientChain),
 	}),
-	Example: []string{"units=5", "needed=2", "crews=2", "load_exponent=0.5", "failure_rate=0.5", "repair_rate=1", "time=4", "n=1"},
-	Logged:  model.Failures,
+	Example: []string{
+		"units=5", "needed=2", "crews=2", "load_exponent=0.5", "failure_rate=0.5", "repair_rate=1", "time=4", "n=1",
+	},
+	Logged: model.Failures,
 	newCase: builtBy(func(r *reader) model.System {
 		return model.KOutOfM{
 			Units: r.countIf(true, "units"), Needed: r.countIf(true, "needed"), Crews: r.countIf(true, "crews"),
@@ -265,8 +276,9 @@ var ageReplacement = &Model{
 }
 
 var (
-	effects      = []string{"abao", "agan", "ara1", "arainf", "brown_proschan"}
-	countsExact  = exact(dijoux + ", eqs 3–5, where one rule gives the age after every maintenance: abao, agan, ara1 or brown_proschan")
+	effects     = []string{"abao", "agan", "ara1", "arainf", "brown_proschan"}
+	countsExact = exact(dijoux + ", eqs 3–5, where one rule gives the age after every maintenance: " +
+		"abao, agan, ara1 or brown_proschan")
 	survivalLaws = exact(dijoux + ", eqs 1, 2, 6 and 7")
 )
 
@@ -292,8 +304,10 @@ var virtualAge = &Model{
 		amount(model.PMCount, "the mean number of PMs by time", Lower, countsExact),
 		costRate("the mean cost up to time, over time; there is no downtime", countsExact),
 		probability(model.FirstSurvival, "the chance of no maintenance by time", Higher, survivalLaws),
-		probability(model.PMSubsurvival, "the chance that the first maintenance comes after time and is a PM", Neither, survivalLaws),
-		probability(model.CMSubsurvival, "the chance that the first maintenance comes after time and is a repair", Neither, survivalLaws),
+		probability(model.PMSubsurvival, "the chance that the first maintenance comes after time and is a PM",
+			Neither, survivalLaws),
+		probability(model.CMSubsurvival, "the chance that the first maintenance comes after time and is a repair",
+			Neither, survivalLaws),
 		amount(model.CMIntensityRatio, "the mean number of repairs over the mean integral of their intensity", Neither,
 			exact(dijoux+", eqs 3 and 9: it is 1 if the intensity is right")),
 		amount(model.PMIntensityRatio, "the mean number of PMs over the mean integral of their intensity", Neither,

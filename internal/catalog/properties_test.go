@@ -97,7 +97,8 @@ func TestTheTimeUnitChangesNothing(t *testing.T) {
 		factor := math.Pow(unit, timePower(q.Name))
 		// Restating the parameters rounds them, and a steep law magnifies that.
 		const restating = 1e-9
-		if math.Abs(got.Value/factor-want.Value) > got.ErrorBound/factor+want.ErrorBound+restating*math.Abs(want.Value)+1e-290 {
+		allowed := got.ErrorBound/factor + want.ErrorBound + restating*math.Abs(want.Value) + 1e-290
+		if math.Abs(got.Value/factor-want.Value) > allowed {
 			t.Fatalf("%s: %v in one unit, %v in %v of them", f, want, got, unit)
 		}
 	})
@@ -112,7 +113,8 @@ func TestExactFormulasLieInRangeAndInsideTheSimulatedInterval(t *testing.T) {
 			t.Fatalf("%v is outside %v", exact, r)
 		}
 		found := trusted(t, p, q.Name, rapid.SampledFrom([]sim.Method{sim.Auto, sim.Plain}).Draw(t, "method"))
-		if slack := exact.ErrorBound + 1e-14*math.Abs(exact.Value); !(exact.Value >= found.Low-slack && exact.Value <= found.High+slack) {
+		slack := exact.ErrorBound + 1e-14*math.Abs(exact.Value)
+		if !(exact.Value >= found.Low-slack && exact.Value <= found.High+slack) {
 			t.Fatalf("exact %v, simulated %+v", exact, found)
 		}
 	})
@@ -135,7 +137,9 @@ func TestAutoAgreesWithPlain(t *testing.T) {
 
 func TestProbabilitiesSumToOne(t *testing.T) {
 	for name, q := range map[string]model.Quantity{
-		"quasi-renewal": model.CountProbability, "minimal-repair": model.CountProbability, "k-out-of-m": model.StateProbability,
+		"quasi-renewal":  model.CountProbability,
+		"minimal-repair": model.CountProbability,
+		"k-out-of-m":     model.StateProbability,
 	} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			const counts = 400
@@ -184,14 +188,18 @@ func TestSpecialCasesMeet(t *testing.T) {
 			b: "minimal-repair failures clock=service repair_time=1 period=5" + wear, slack: 1e-7},
 		"τ → 0 in periodic-pm": {a: "periodic-pm failures ratio=1.2 repair_time=1e-9 period=5" + wear,
 			b: "periodic-pm failures ratio=1.2 clock=instant period=5" + wear, slack: 1e-8},
-		"without memory, any repair is minimal": {a: "minimal-repair availability period=4 lifetime=exponential(rate=0.8)" + times,
+		"without memory, any repair is minimal": {
+			a: "minimal-repair availability period=4 lifetime=exponential(rate=0.8)" + times,
 			b: "imperfect-pm availability ratio=1 pm_success=1 period=4 lifetime=weibull(shape=1,scale=1.25)" + times},
-		"planned renewal": {a: "virtual-age cost_rate cm_effect=abao pm=planned pm_effect=agan period=2 time=10" + wear + costs,
+		"planned renewal": {
+			a: "virtual-age cost_rate cm_effect=abao pm=planned pm_effect=agan period=2 time=10" + wear + costs,
 			b: "minimal-repair cost_rate period=2" + wear + costs},
 		"ARA1 at ρ → 1": {a: "virtual-age failures cm_effect=ara1 cm_efficiency=0.999999999 time=11" + wear,
 			b: "quasi-renewal failures ratio=1 time=11" + wear, slack: 1e-7},
-		"independent risks add up": {a: "virtual-age failures time=9 cm_effect=brown_proschan cm_efficiency=0.3 pm=independent " +
-			"pm_effect=brown_proschan pm_efficiency=0.3 lifetime=power_law(alpha=0.03,beta=2) pm_lifetime=power_law(alpha=0.01,beta=2)",
+		"independent risks add up": {
+			a: "virtual-age failures time=9 cm_effect=brown_proschan cm_efficiency=0.3 pm=independent " +
+				"pm_effect=brown_proschan pm_efficiency=0.3 " +
+				"lifetime=power_law(alpha=0.03,beta=2) pm_lifetime=power_law(alpha=0.01,beta=2)",
 			b: "virtual-age failures time=9 cm_effect=brown_proschan cm_efficiency=0.3 pm=proportional pm_share=0.25 " +
 				"pm_effect=brown_proschan pm_efficiency=0.3 lifetime=power_law(alpha=0.04,beta=2)"},
 		"one unit, never replaced": {a: "k-out-of-m availability units=1 needed=1 crews=1 failure_rate=0.25 repair_time=0.5",
@@ -217,19 +225,25 @@ func TestSpecialCasesMeet(t *testing.T) {
 
 // Rounding must not decide a tie, and a system that is slow to forget its start must not mislead.
 func TestHardCasesAreRightOrDoubted(t *testing.T) {
-	for command, want := range map[string]float64{
-		"quasi-renewal failures lifetime=0.1 ratio=1 time=2":                                                                     20,
-		"quasi-renewal failures lifetime=0.1 ratio=1 time=0.3":                                                                   3,
-		"periodic-pm availability lifetime=0.1 ratio=1 period=2 pm_time=0.1 repair_time=0.05 clock=instant":                      0.45,
-		"virtual-age failures lifetime=weibull(shape=0.05,scale=1) time=0.9 cm_effect=agan pm=planned pm_effect=agan period=0.3": 4.651,
-		"k-out-of-m unavailability units=20 needed=2 crews=20 failure_rate=50 repair_time=1":                                     0.8231,
-		"k-out-of-m state_probability units=12 needed=1 crews=12 failure_rate=1000 repair_time=1 n=10":                           6.5e-5,
-		"k-out-of-m unavailability units=60 needed=1 crews=60 load_exponent=2 failure_rate=720 repair_time=1":                    0.886,
+	for _, c := range []struct {
+		command string
+		want    float64
+	}{
+		{"quasi-renewal failures lifetime=0.1 ratio=1 time=2", 20},
+		{"quasi-renewal failures lifetime=0.1 ratio=1 time=0.3", 3},
+		{"periodic-pm availability lifetime=0.1 ratio=1 period=2 pm_time=0.1 repair_time=0.05 clock=instant", 0.45},
+		{"virtual-age failures lifetime=weibull(shape=0.05,scale=1) time=0.9 " +
+			"cm_effect=agan pm=planned pm_effect=agan period=0.3", 4.651},
+		{"k-out-of-m unavailability units=20 needed=2 crews=20 failure_rate=50 repair_time=1", 0.8231},
+		{"k-out-of-m state_probability units=12 needed=1 crews=12 failure_rate=1000 repair_time=1 n=10", 6.5e-5},
+		{"k-out-of-m unavailability units=60 needed=1 crews=60 load_exponent=2 failure_rate=720 repair_time=1", 0.886},
 	} {
+		command, want := c.command, c.want
 		words := strings.SplitN(command, " ", 3)
 		p, q := parameters(words[0], words[2]), model.Quantity(words[1])
 		exact, found := must(evaluate(p, q, analytic.Exact)), must(simulate(p, q, sim.Auto, 3e6))
-		if math.Abs(exact.Value/want-1) > 0.005 || found.Doubt == "" && (exact.Value < found.Low-1e-12 || exact.Value > found.High+1e-12) {
+		outside := exact.Value < found.Low-1e-12 || exact.Value > found.High+1e-12
+		if math.Abs(exact.Value/want-1) > 0.005 || found.Doubt == "" && outside {
 			t.Errorf("%s: exact %v, simulated %+v", command, exact, found)
 		}
 	}
@@ -273,7 +287,8 @@ func agreeClosely(t *testing.T, p catalog.Parameters, q catalog.Quantity) {
 		Tolerance: compare.Tolerance{Relative: 0.03, Absolute: 1e-4}}
 	e := must(must(p.Case(q)).Experiment(t.Context(), sim.Plain))
 	r := must(compare.Check(t.Context(), e, compare.Options{Confidence: 1 - falseAlarm}, claim))[0]
-	if r.Verdict != compare.Agrees || exact.Value < r.Estimate.Low-exact.ErrorBound || exact.Value > r.Estimate.High+exact.ErrorBound {
+	outside := exact.Value < r.Estimate.Low-exact.ErrorBound || exact.Value > r.Estimate.High+exact.ErrorBound
+	if r.Verdict != compare.Agrees || outside {
 		t.Errorf("%s at %v: %v", q.Name, p, r)
 	}
 }

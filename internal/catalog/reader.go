@@ -77,7 +77,8 @@ func (r *reader) durationIf(needed bool, name string) model.Law {
 
 // countsDowntime reports whether the quantity needs the durations. Others take them for 0.
 func (r *reader) countsDowntime() bool {
-	return r.wants(model.Availability, model.Unavailability) || r.wants(model.CostRate) && r.value("downtime_cost").number > 0
+	return r.wants(model.Availability, model.Unavailability) ||
+		r.wants(model.CostRate) && r.value("downtime_cost").number > 0
 }
 
 func (r *reader) downtime(name string) model.Law { return r.durationIf(r.countsDowntime(), name) }
@@ -93,5 +94,9 @@ func (r *reader) maxFailures() int {
 func (r *reader) clock() model.Clock { return model.Clock(r.need("clock").word) }
 
 func (r *reader) costs() model.Costs {
-	return model.Costs{PM: r.number("pm_cost"), Repair: r.number("repair_cost"), Downtime: r.numberIf(false, "downtime_cost")}
+	return model.Costs{
+		PM:       r.number("pm_cost"),
+		Repair:   r.number("repair_cost"),
+		Downtime: r.numberIf(false, "downtime_cost"),
+	}
 }

@@ -63,7 +63,8 @@ func parseAny(text string) (value, error) {
 	}
 	v, err := parseNumber(text, true)
 	if name, _, _ := strings.Cut(text, "("); err != nil && (name == text || strings.ContainsAny(name, "*/^+")) {
-		err = errors.New("it must be a number, true, false, a law such as gamma(shape=3, scale=3), or a list; a formula goes under define")
+		err = errors.New("it must be a number, true, false, a law such as gamma(shape=3, scale=3), or a list; " +
+			"a formula goes under define")
 	}
 	return v, err
 }
@@ -84,7 +85,8 @@ func parseList(text string) (value, error) {
 		case r == ',' && (depth == 0 || i == len(text)):
 			item, err := parseAny(strings.TrimSpace(text[start:i]))
 			if err != nil {
-				return value{}, fmt.Errorf("its member %d is %s, and %w", len(list.items)+1, words.Quote(strings.TrimSpace(text[start:i])), err)
+				member := words.Quote(strings.TrimSpace(text[start:i]))
+				return value{}, fmt.Errorf("its member %d is %s, and %w", len(list.items)+1, member, err)
 			}
 			list.items, start = append(list.items, item), i+1
 		}

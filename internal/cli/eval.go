@@ -24,10 +24,11 @@ type evalCommand struct {
 func newEvalCommand() *cobra.Command {
 	var c evalCommand
 	cmd := &cobra.Command{
-		Use:     "eval MODEL QUANTITY name=value…",
-		Short:   "Compute a quantity with a formula, or an expression of your own",
-		Example: "  mcvalidate eval quasi-renewal failures 'lifetime=gamma(shape=3, scale=3)' ratio=0.6 time=10 max_failures=50",
-		RunE:    c.run,
+		Use:   "eval MODEL QUANTITY name=value…",
+		Short: "Compute a quantity with a formula, or an expression of your own",
+		Example: "  mcvalidate eval quasi-renewal failures 'lifetime=gamma(shape=3, scale=3)' " +
+			"ratio=0.6 time=10 max_failures=50",
+		RunE: c.run,
 	}
 	c.addTo(cmd)
 	c.addFormulaFlags(cmd, &c.formula)

@@ -152,7 +152,9 @@ func (c *fitCommand) run(cmd *cobra.Command, args []string) error {
 	return errors.Join(c.print(cmd, report, warnings), c.writeFiles(cmd, report))
 }
 
-func (c *fitCommand) fitLog(ctx context.Context, model string, paths, pairs []string) (fitreport.Report, []string, error) {
+func (c *fitCommand) fitLog(
+	ctx context.Context, model string, paths, pairs []string,
+) (fitreport.Report, []string, error) {
 	request, err := fitting.NewRequest(model, pairs)
 	if err != nil {
 		return nil, nil, err
@@ -168,7 +170,9 @@ func (c *fitCommand) fitLog(ctx context.Context, model string, paths, pairs []st
 	return fitreport.OfLog(analysis, joined(paths)), analysis.Warnings, nil
 }
 
-func (c *fitCommand) fitLives(ctx context.Context, _ string, paths, pairs []string) (fitreport.Report, []string, error) {
+func (c *fitCommand) fitLives(
+	ctx context.Context, _ string, paths, pairs []string,
+) (fitreport.Report, []string, error) {
 	request, err := fitting.NewLifeRequest(pairs)
 	if err != nil {
 		return nil, nil, err

@@ -61,10 +61,11 @@ func texts[T ~string](names []T) []string {
 
 // complete offers a shell the values of a flag, given the arguments so far.
 func complete(cmd *cobra.Command, flag string, values func(args []string) []string) {
-	// Registering fails only for a flag that is missing or registered twice.
-	_ = cmd.RegisterFlagCompletionFunc(flag, func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+	offer := func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
 		return values(args), cobra.ShellCompDirectiveNoFileComp
-	})
+	}
+	// Registering fails only for a flag that is missing or registered twice.
+	_ = cmd.RegisterFlagCompletionFunc(flag, offer)
 }
 
 func positiveCount(text string) (int64, error) {
@@ -133,7 +134,8 @@ func addWorkersFlag(cmd *cobra.Command, workers *int) {
 }
 
 func addMethodFlag(cmd *cobra.Command, method *sim.Method) {
-	addChoice(cmd, method, "method", "", "auto reduces variance; plain is the reference (default auto)", sim.Auto, sim.Plain)
+	addChoice(cmd, method, "method", "", "auto reduces variance; plain is the reference (default auto)",
+		sim.Auto, sim.Plain)
 }
 
 func addBudgetFlag(cmd *cobra.Command, budget *int64) {

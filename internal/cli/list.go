@@ -43,7 +43,8 @@ func newListCommand() *cobra.Command {
 			return newListing(s.parameters, s.scenarioFile != "").print(cmd.OutOrStdout())
 		},
 	}
-	cmd.Flags().StringVar(&s.scenarioFile, "scenario", "", "show the model of this `FILE`, with its values and definitions")
+	cmd.Flags().StringVar(&s.scenarioFile, "scenario", "",
+		"show the model of this `FILE`, with its values and definitions")
 	addFormatFlag(cmd, &f)
 	return cmd
 }

@@ -36,8 +36,9 @@ func newOptimizeCommand() *cobra.Command {
 		Short: "Find the best period, or the best value of any other parameter",
 		Long: `Find the value of a parameter that makes a quantity best: the highest availability, the lowest cost.
 Where there is no exact formula it searches by simulation.`,
-		Example: "  mcvalidate optimize age-replacement availability 'lifetime=weibull(shape=2.5, scale=1000)' pm_time=4 repair_time=24 --over age",
-		RunE:    c.run,
+		Example: "  mcvalidate optimize age-replacement availability 'lifetime=weibull(shape=2.5, scale=1000)' " +
+			"pm_time=4 repair_time=24 --over age",
+		RunE: c.run,
 	}
 	c.addTo(cmd)
 	cmd.Flags().StringVar(&c.over, "over", "", "the `NAME` of the parameter to vary (default the period or age of PM)")
@@ -113,7 +114,8 @@ func (c *optimizeCommand) pose(cmd *cobra.Command, args []string) (optimum.Probl
 		_, err = problem.At(c.to)
 	}
 	if err == nil && problem.From >= problem.To {
-		err = fmt.Errorf("--from is %s and --to is %s; --from must be the smaller", words.Exact(problem.From), words.Exact(problem.To))
+		err = fmt.Errorf("--from is %s and --to is %s; --from must be the smaller",
+			words.Exact(problem.From), words.Exact(problem.To))
 	}
 	expression, syntaxErr := c.parseExpression(cmd)
 	if err := cmp.Or(err, syntaxErr); err != nil {

@@ -33,7 +33,8 @@ func newProvenance(started time.Time, workers int) provenance {
 	host, _ := os.Hostname() // empty where it is unknown
 	p := provenance{
 		Started: started.UTC().Truncate(time.Second), Seconds: time.Since(started).Round(time.Millisecond).Seconds(),
-		Host: host, Platform: runtime.GOOS + "/" + runtime.GOARCH, Workers: workers, Version: results.Version, Go: runtime.Version(),
+		Host: host, Platform: runtime.GOOS + "/" + runtime.GOARCH, Workers: workers,
+		Version: results.Version, Go: runtime.Version(),
 	}
 	if build, ok := debug.ReadBuildInfo(); ok {
 		p.Commit, p.Modified = commitOf(build)

@@ -100,7 +100,8 @@ func saveReport(cmd *cobra.Command, r *results.Results, f report.Format, source,
 	err := f.Render(r, func(name string, content []byte) error {
 		path := filepath.Join(folder, filepath.FromSlash(name))
 		if sameFile(path, source) {
-			return fmt.Errorf("the %s form would replace %s, which it is made from; give another --out", f.Name, words.Line(source))
+			return fmt.Errorf("the %s form would replace %s, which it is made from; give another --out",
+				f.Name, words.Line(source))
 		}
 		files++
 		return cmp.Or(cmd.Context().Err(), atomicfile.Write(path, content))

@@ -51,17 +51,21 @@ byte, whether it runs whole, is resumed, is split into shards or goes to Slurm.`
 		},
 		RunE: c.run,
 	}
-	cmd.Flags().StringArrayVar(&c.settings.Only, "only", nil, "run only the `CHECK` of this name, or those with it in their name; may be repeated")
+	cmd.Flags().StringArrayVar(&c.settings.Only, "only", nil,
+		"run only the `CHECK` of this name, or those with it in their name; may be repeated")
 	addSeedFlag(cmd, &c.settings.Seed)
 	addWorkersFlag(cmd, &c.workers)
-	addFlag(cmd, &c.settings.Confidence, parseConfidence, "confidence", "P", "99.9%", "the chance that no verdict of the whole run is wrong")
-	addFlag(cmd, &c.settings.Tolerance, parseTolerance, "tolerance", "T", "", "relative as 1%, absolute as 0.001, or both as 1%,0.001 (default 1%)")
+	addFlag(cmd, &c.settings.Confidence, parseConfidence, "confidence", "P", "99.9%",
+		"the chance that no verdict of the whole run is wrong")
+	addFlag(cmd, &c.settings.Tolerance, parseTolerance, "tolerance", "T", "",
+		"relative as 1%, absolute as 0.001, or both as 1%,0.001 (default 1%)")
 	addBudgetFlag(cmd, &c.settings.MaxReplications)
 	addMethodFlag(cmd, &c.settings.Method)
 	addOutFlag(cmd, &c.out)
 	c.addTo(cmd)
 	cmd.Flags().BoolVar(&c.resume, "resume", false, "go on from the work saved in --out, if there is any")
-	cmd.Flags().BoolVar(&c.dryRun, "dry-run", false, "count the points and estimate the time from a short pilot; write nothing")
+	cmd.Flags().BoolVar(&c.dryRun, "dry-run", false,
+		"count the points and estimate the time from a short pilot; write nothing")
 	addFlag(cmd, &c.shard, parseShard, "shard", "I/N", "", "do only part I of N, for mcvalidate merge to join")
 	c.slurm.addTo(cmd)
 	return cmd
@@ -203,7 +207,9 @@ func teller(cmd *cobra.Command) func(message string) {
 }
 
 // runStudy does a whole study in memory, with a progress bar.
-func runStudy(cmd *cobra.Command, scenarios []*scenario.Scenario, settings results.Settings, workers int) (*results.Results, error) {
+func runStudy(
+	cmd *cobra.Command, scenarios []*scenario.Scenario, settings results.Settings, workers int,
+) (*results.Results, error) {
 	s, err := study.New(cmd.Context(), scenarios, settings)
 	if err != nil {
 		return nil, err

@@ -34,7 +34,8 @@ func (c *runCommand) estimate(cmd *cobra.Command, s *study.Study) error {
 	defer cancel()
 	timing, err := interruptibly(ctx, func() (study.Timing, error) { return s.Pilot(ctx, jobs, pilotTime) })
 	if errors.Is(err, context.DeadlineExceeded) {
-		return fmt.Errorf("there is no estimate for the %s: one was too slow for a pilot of %s", words.Count(points, "point"), roughTime(pilotLimit.Seconds()))
+		return fmt.Errorf("there is no estimate for the %s: one was too slow for a pilot of %s",
+			words.Count(points, "point"), roughTime(pilotLimit.Seconds()))
 	}
 	if err != nil {
 		return err
@@ -46,11 +47,18 @@ func (c *runCommand) estimate(cmd *cobra.Command, s *study.Study) error {
 		where = fmt.Sprintf("for each of %s, on %s", words.Count(c.slurm.tasks, "task"), words.Count(cores, "core"))
 	}
 	if c.format == jsonFormat {
-		return printJSON(cmd, dryRun{points, timing.Points, words.Rounded(timing.Seconds, 2), words.Rounded(seconds, 2), words.Rounded(timing.Longest, 2)})
+		return printJSON(cmd, dryRun{
+			points,
+			timing.Points,
+			words.Rounded(timing.Seconds, 2),
+			words.Rounded(seconds, 2),
+			words.Rounded(timing.Longest, 2),
+		})
 	}
 	return printRows(cmd.OutOrStdout(), "",
 		[]string{"size", fmt.Sprintf("%s in %s", words.Count(points, "point"), c.shard)},
-		[]string{"work", fmt.Sprintf("about %s of one core, from a pilot of %s", roughTime(timing.Seconds), words.Count(timing.Points, "point"))},
+		[]string{"work", fmt.Sprintf("about %s of one core, from a pilot of %s",
+			roughTime(timing.Seconds), words.Count(timing.Points, "point"))},
 		[]string{"time", fmt.Sprintf("about %s %s", roughTime(seconds), where)},
 		[]string{"slowest", fmt.Sprintf("about %s of one core, for one point of the pilot", roughTime(timing.Longest))})
 }

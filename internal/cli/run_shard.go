@@ -33,7 +33,8 @@ func (c *runCommand) announceShard(cmd *cobra.Command, run *checkpoint.Run) erro
 			Points int `json:"points"`
 		}{c.shard.Number, c.shard.Of, points})
 	}
-	_, err := fmt.Fprintf(cmd.OutOrStdout(), "Finished %s, with %s, in %s. For the verdicts, give all shards to mcvalidate merge.\n",
+	_, err := fmt.Fprintf(cmd.OutOrStdout(),
+		"Finished %s, with %s, in %s. For the verdicts, give all shards to mcvalidate merge.\n",
 		c.shard, words.Count(points, "point"), words.Line(c.out))
 	return err
 }

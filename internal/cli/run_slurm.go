@@ -32,13 +32,16 @@ type slurmFlags struct {
 }
 
 func (f *slurmFlags) addTo(cmd *cobra.Command) {
-	addFlag(cmd, &f.tasks, countUpTo(study.MostShards), "slurm", "N", "", "submit the run to Slurm as an array of N tasks, wait, and merge")
+	addFlag(cmd, &f.tasks, countUpTo(study.MostShards), "slurm", "N", "",
+		"submit the run to Slurm as an array of N tasks, wait, and merge")
 	addFlag(cmd, &f.tries, countUpTo(1000), "tries", "N", "3", "how often a Slurm task may be submitted")
 	addFlag(cmd, &f.options, func(text string) ([]string, error) {
 		option, err := slurm.ParseOption(text)
 		return append(f.options, option), err
-	}, "sbatch", "OPTION", "", "an option for sbatch, such as partition=short, account=lab or time=2:00:00; may be repeated")
-	cmd.Flags().BoolVar(&f.printScript, "print-script", false, "prepare --out for Slurm and print the batch script, but submit nothing")
+	}, "sbatch", "OPTION", "",
+		"an option for sbatch, such as partition=short, account=lab or time=2:00:00; may be repeated")
+	cmd.Flags().BoolVar(&f.printScript, "print-script", false,
+		"prepare --out for Slurm and print the batch script, but submit nothing")
 }
 
 func countUpTo(most int) func(string) (int, error) {
@@ -66,7 +69,9 @@ func (c *runCommand) checkSlurmFlags(cmd *cobra.Command) error {
 	case c.dryRun && c.slurm.printScript:
 		return errors.New("give either --dry-run or --print-script")
 	case missing != "" && !c.dryRun && !c.slurm.printScript:
-		return fmt.Errorf("--slurm needs Slurm, but %s is not on the path; to split a run without it, use --shard I/N and mcvalidate merge", missing)
+		return fmt.Errorf("--slurm needs Slurm, but %s is not on the path; "+
+			"to split a run without it, use --shard I/N and mcvalidate merge",
+			missing)
 	}
 	return nil
 }
@@ -86,7 +91,8 @@ func (c *runCommand) runOnSlurm(cmd *cobra.Command, s *study.Study, folder *chec
 		return err
 	}
 	// The same command with --resume takes over the tasks that are still queued.
-	takeOver := c.resume && !c.slurm.printScript && string(readIfRegular(filepath.Join(array.Folder, scriptName))) == array.Script()
+	takeOver := c.resume && !c.slurm.printScript &&
+		string(readIfRegular(filepath.Join(array.Folder, scriptName))) == array.Script()
 	if !takeOver {
 		if err := awaitTasks(cmd, folder); err != nil {
 			return err
@@ -148,7 +154,8 @@ func awaitTasks(cmd *cobra.Command, folder *checkpoint.Folder) error {
 			break
 		}
 		if looks == 6 {
-			return fmt.Errorf("%s is in use by Slurm job %d; to pick it up, repeat its command with the same Slurm flags and --resume, or end it with scancel %[2]d",
+			return fmt.Errorf("%s is in use by Slurm job %d; to pick it up, "+
+				"repeat its command with the same Slurm flags and --resume, or end it with scancel %[2]d",
 				words.Line(folder.Path), queued[0].Job)
 		}
 		time.Sleep(queuePause)
@@ -179,7 +186,8 @@ func brief(run *checkpoint.Run, array slurm.Array) error {
 			return err
 		}
 	}
-	return errors.Join(os.Chmod(path, 0o755), atomicfile.Write(filepath.Join(array.Folder, scriptName), []byte(array.Script())))
+	scriptPath := filepath.Join(array.Folder, scriptName)
+	return errors.Join(os.Chmod(path, 0o755), atomicfile.Write(scriptPath, []byte(array.Script())))
 }
 
 func (c *runCommand) watch(cmd *cobra.Command, run *checkpoint.Run, array slurm.Array) error {

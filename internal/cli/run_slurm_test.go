@@ -98,7 +98,8 @@ func TestSlurmRunOutlivesItsSubmitter(t *testing.T) {
 func TestInterruptCancelsOnlyOurJobs(t *testing.T) {
 	needSlurm(t)
 	out := t.TempDir()
-	other := slurmSays(t, "sbatch", "--parsable", "--hold", "--array=1", "--job-name=mcvalidate", "--chdir="+out, "--wrap=true")
+	other := slurmSays(t, "sbatch", "--parsable", "--hold", "--array=1",
+		"--job-name=mcvalidate", "--chdir="+out, "--wrap=true")
 	p := runLong(t, out, "--slurm=1", endless, "--only=long")
 	_, folder := firstTask(t, out, 1)
 	p.signal(syscall.SIGINT).expect(130)
@@ -119,7 +120,8 @@ func TestSlurmFailuresAreShown(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(out, "checkpoint.tasks", "1-of-1"), nil, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	runLong(t, out, "--slurm=1", "--resume", "--tries=2").expect(2, "task 1 of 1 failed 2 times", "task-1.log", "cannot write into")
+	runLong(t, out, "--slurm=1", "--resume", "--tries=2").
+		expect(2, "task 1 of 1 failed 2 times", "task-1.log", "cannot write into")
 }
 
 func TestFlagsOutrankSlurmsVariables(t *testing.T) {

@@ -60,7 +60,9 @@ func (p *process) signal(s syscall.Signal) *process {
 func (p *process) expect(code int, phrases ...string) {
 	p.t.Helper()
 	<-p.ended
-	missing := slices.ContainsFunc(phrases, func(phrase string) bool { return !strings.Contains(p.stderr.String(), phrase) })
+	missing := slices.ContainsFunc(phrases, func(phrase string) bool {
+		return !strings.Contains(p.stderr.String(), phrase)
+	})
 	if p.ProcessState.ExitCode() != code || missing {
 		p.t.Fatalf("%v: %v, want code %d and %q in:\n%s", p.Args, p.ProcessState, code, phrases, &p.stderr)
 	}
@@ -168,7 +170,8 @@ func TestFullDiskLeavesEarlierResultsWhole(t *testing.T) {
 	}
 	// A limit on the size of files, in blocks of 512 bytes, fails a write as a full disk does.
 	for file, limit := range map[string]int64{"checkpoint.jsonl": 2048, "report.html": page.Size() * 9 / 10} {
-		launch(t, "sh", "-c", `ulimit -f "$0" && exec mcvalidate run "$@"`, strconv.FormatInt(limit/512, 10), longStudy, "--only=sweep", "--seed=2", "--out", out).
+		launch(t, "sh", "-c", `ulimit -f "$0" && exec mcvalidate run "$@"`,
+			strconv.FormatInt(limit/512, 10), longStudy, "--only=sweep", "--seed=2", "--out", out).
 			expect(2, "cannot write "+filepath.Join(out, file))
 		if resultsIn(t, out) != earlier {
 			t.Error("the earlier results were replaced")

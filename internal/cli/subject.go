@@ -29,7 +29,8 @@ type subject struct {
 }
 
 func (s *subject) addTo(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&s.scenarioFile, "scenario", "", "take the model and its parameters from this `FILE`; name=value overrides them")
+	cmd.Flags().StringVar(&s.scenarioFile, "scenario", "",
+		"take the model and its parameters from this `FILE`; name=value overrides them")
 	cmd.ValidArgsFunction = s.completeArgument
 }
 
@@ -47,7 +48,8 @@ func (s *subject) readModel(args []string) (rest []string, err error) {
 		return args, nil
 	}
 	if len(args) == 0 {
-		return nil, fmt.Errorf("name a model, or give --scenario FILE; the models are %s", strings.Join(catalog.ModelNames(), ", "))
+		return nil, fmt.Errorf("name a model, or give --scenario FILE; the models are %s",
+			strings.Join(catalog.ModelNames(), ", "))
 	}
 	m, err := catalog.FindModel(args[0])
 	if err != nil {

@@ -40,7 +40,9 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	scenarios, err := interruptibly(cmd.Context(), func() ([]*scenario.Scenario, error) { return verify.Scenarios(stored) })
+	scenarios, err := interruptibly(cmd.Context(), func() ([]*scenario.Scenario, error) {
+		return verify.Scenarios(stored)
+	})
 	if err != nil {
 		return fmt.Errorf("the scenarios in %s cannot be run again:\n%w", words.Line(path), err)
 	}

@@ -73,7 +73,8 @@ func NewRequest(name string, pairs []string) (Request, error) {
 	spec := fit.VirtualAge{Lifetime: families["lifetime"], PMLifetime: families["pm_lifetime"], Fixed: fixed,
 		CM: model.Effect(given.Text("cm_effect")), PM: model.Effect(given.Text("pm_effect"))}
 	// Here the policy's default follows from the log.
-	if slices.ContainsFunc(pairs, func(pair string) bool { return words.Find(strings.Split(pair, "=")[0], []string{"pm"}) == 0 }) {
+	setsPM := func(pair string) bool { return words.Find(strings.Split(pair, "=")[0], []string{"pm"}) == 0 }
+	if slices.ContainsFunc(pairs, setsPM) {
 		spec.Policy = model.Policy(given.Text("pm"))
 	}
 	return Request{given, spec}, err

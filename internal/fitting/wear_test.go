@@ -20,7 +20,8 @@ func constantRateExport(random *rand.Rand) []byte {
 	var rows []string
 	for system := range systems {
 		row := func(day float64, event string) {
-			rows = append(rows, fmt.Sprintf("%s,P-%d,%s", dayZero.AddDate(0, 0, int(day)).Format(time.DateOnly), system+1, event))
+			date := dayZero.AddDate(0, 0, int(day)).Format(time.DateOnly)
+			rows = append(rows, fmt.Sprintf("%s,P-%d,%s", date, system+1, event))
 		}
 		installed := float64(random.IntN(200))
 		row(installed, "Installed")

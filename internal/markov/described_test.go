@@ -50,7 +50,8 @@ func TestPublishedValues(t *testing.T) {
 	for _, row := range rows[1:] {
 		t.Run(strings.Join(row[:3], " "), func(t *testing.T) {
 			in := load(t, published+row[0], row[1], strings.Fields(row[2])...)
-			want, tolerance, states := must(strconv.ParseFloat(row[3], 64)), must(strconv.ParseFloat(row[4], 64)), must(strconv.Atoi(row[5]))
+			want, tolerance := must(strconv.ParseFloat(row[3], 64)), must(strconv.ParseFloat(row[4], 64))
+			states := must(strconv.Atoi(row[5]))
 			got := must(markov.Solve(t.Context(), in, nil))
 			if !(math.Abs(got.Value-want) <= tolerance*want && got.Bound <= 1e-8*want) || got.Warnings != nil {
 				t.Errorf("got %+v, want %v", got, want)
@@ -94,7 +95,8 @@ func TestRulesAgainstClosedForms(t *testing.T) {
 		{"over an event", "up: true", unit, "average: not up, over: fail", 0.25},
 		{"until an event", "up: true", unit, "total: 1, until: mend", 1.25},
 		{"until or at", "up: true", unit, "total: 1, until: not up, at: 2", -math.Expm1(-2)},
-		{"final and per", "up: true", unit, "final: up, per: {fail: 5}, until: not up, at: 1", math.Exp(-1) - 5*math.Expm1(-1)},
+		{"final and per", "up: true", unit, "final: up, per: {fail: 5}, until: not up, at: 1",
+			math.Exp(-1) - 5*math.Expm1(-1)},
 		{"until at the start", "up: true", unit, "final: 7 * up, until: up", 7},
 		{"no time until the start", "up: true", unit, "total: 1, until: up", 0},
 		{"random first value", "up: chance(0.3)", unit, "total: 1, until: not up", 0.3},
@@ -103,7 +105,8 @@ func TestRulesAgainstClosedForms(t *testing.T) {
 		{"speed", "n: 0", "step: {after: exponential(mean=2), speed: n + 1, then: n += 1}", "total: 1, until: n == 2", 3},
 		{"an event that changes nothing", "up: true", unit + "\nlook: {rate: 7, then: restart mend}", "per: {look: up}", 5.6},
 		{"a counter for another quantity", "up: true, n: 0", unit + "\ncount: {rate: 1, then: n += 1}", "average: up", 0.8},
-		{"fractions and negative values", "x: -0.5", "flip: {rate: 'if(x < 0, 1, 3)', then: x = 1 - x}", "average: x^2", 0.75},
+		{"fractions and negative values", "x: -0.5", "flip: {rate: 'if(x < 0, 1, 3)', then: x = 1 - x}",
+			"average: x^2", 0.75},
 		{"chance in per", "up: true", unit, "per: {fail: 'if(chance(0.25), 4, -1) * chance(0.5)'}", 0.1},
 		{"chance in a chance", "up: true", unit, "per: {fail: 'chance(0.25 + 0.5 * chance(0.5))'}", 0.4},
 		{"two closed classes", "n: 0", "go: {when: n == 0, rate: 1, then: 'n = if(chance(0.25), 1, 2)'}\n" +
@@ -123,7 +126,8 @@ func TestRulesAgainstClosedForms(t *testing.T) {
 			"final: n == 10, per: {bet: 1}, at: 1", 21.3},
 		{"many coins in a loop", "n: 0, done: false", "shock: {rate: 1, then: [done = true, " +
 			"{for: j in 1..100, then: {if: chance(0.5), then: n += 1}}]}", "final: n == 100, until: done", math.Ldexp(1, -100)},
-		{"many coins in a sum", "n: 60, done: false", "shock: {rate: 1, then: [done = true, 'n = sum(j, 1, n, chance(0.25))']}",
+		{"many coins in a sum", "n: 60, done: false",
+			"shock: {rate: 1, then: [done = true, 'n = sum(j, 1, n, chance(0.25))']}",
 			"final: n^2, per: {shock: 'sum(j, 1, 80, chance(0.5))'}, until: done", 225 + 11.25 + 40},
 		{"a random index", "'x[2]': 0, done: false", "hit: {rate: 1, then: ['x[1 + chance(0.75)] = 4', done = true]}",
 			"final: 'x[2]', until: done", 3},
@@ -131,7 +135,8 @@ func TestRulesAgainstClosedForms(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			got, err := markov.Solve(t.Context(), describe(t, c.state, c.events, c.quantity), nil)
 			size := math.Abs(c.want)
-			if err != nil || !(math.Abs(got.Value-c.want) <= got.Bound+4e-16*size && got.Bound <= 1e-8*size) || got.Warnings != nil {
+			withinBound := math.Abs(got.Value-c.want) <= got.Bound+4e-16*size && got.Bound <= 1e-8*size
+			if err != nil || !withinBound || got.Warnings != nil {
 				t.Errorf("got %+v, %v; want %v", got, err, c.want)
 			}
 		})
@@ -150,7 +155,8 @@ func TestProbabilityNearOneKeepsItsComplement(t *testing.T) {
 func TestWhatStandsInTheWayIsNamed(t *testing.T) {
 	const grow = "come: {rate: 1, then: n += 1}\n"
 	for _, c := range []struct{ state, events, quantity, line, want string }{
-		{"up: true", "wear: {after: 'weibull(shape=2, scale=1)', then: up = false}", "average: up", "4", "the delay of wear is not exponential"},
+		{"up: true", "wear: {after: 'weibull(shape=2, scale=1)', then: up = false}",
+			"average: up", "4", "the delay of wear is not exponential"},
 		{"n: 1", "wear: {after: exponential(mean=n), then: n = 2}", "average: n", "4", "its law reads the state"},
 		{"n: 1", "wear: {rate: now, then: n = 2}", "average: n", "4", "it reads now, which flows"},
 		{"n: 1", "wear: {rate: 1, then: n = exponential(mean=1)}", "average: n", "4", "it draws from a law"},
@@ -158,17 +164,21 @@ func TestWhatStandsInTheWayIsNamed(t *testing.T) {
 		{"up: true", unit, "average: up, at: 0", "7", "over no time"},
 		{"up: true", unit + "\nnever: {rate: 0}", "average: up, over: never", "8", "nothing can be divided by 0"},
 		{"up: true", unit, "total: 1, until: up > 1", "7", "may never hold, as it cannot from the state up = true"},
-		{"n: 0", "go: {when: n == 0, rate: 1, then: n = 1 + chance(0.5)}", "total: 1, until: n == 2", "6", "can stop before its until holds, in the state n = 1"},
+		{"n: 0", "go: {when: n == 0, rate: 1, then: n = 1 + chance(0.5)}",
+			"total: 1, until: n == 2", "6", "can stop before its until holds, in the state n = 1"},
 		{"n: 0", "go: {rate: 1.5 - n, then: n += 1}", "average: n", "4", "the rate of go comes to -0.5"},
 		{"n: 0", "go: {rate: n / n, then: n += 1}", "average: n", "4", "NaN"},
 		{"n: 0", "go: {rate: 1e300, then: n = 1}", "average: n", "6", "the limit is 1e290"},
 		{"n: 0", "go: {rate: 1 / n, then: n += 1}", "average: n", "4", "must be finite"},
 		{"n: 0", "go: {rate: 1, then: n += 1 + chance(n)}", "average: n", "4", "its probability is 3"},
-		{"n: 1, 'x[2]': 0", "go: {rate: 1, then: ['x[n] = 1', n += 1]}", "average: 'x[1]'", "4", "the state is n = 3, x = [1, 1]"},
+		{"n: 1, 'x[2]': 0", "go: {rate: 1, then: ['x[n] = 1', n += 1]}",
+			"average: 'x[1]'", "4", "the state is n = 3, x = [1, 1]"},
 		{"n: 0", "spin: {then: n = 1 - n}", "average: n", "4", "spin is among over a million events"},
 		{"n: 0", "spin: {then: n = chance(0.5)}", "average: n", "4", "spin is among over a million events"},
-		{"'x[9]': false, n: 0", grow + "flip: {for: i in 1..9, rate: 1, then: 'x[i] = not x[i]'}", "average: 'n + x[1]'", "7", "the variable that grows is n,"},
-		{"n: 0, 'x[30]': false", "turn: {rate: 1, then: n = 3 - n}\nflip: {for: i in 1..30, rate: 1, then: 'x[i] = not x[i]'}",
+		{"'x[9]': false, n: 0", grow + "flip: {for: i in 1..9, rate: 1, then: 'x[i] = not x[i]'}",
+			"average: 'n + x[1]'", "7", "the variable that grows is n,"},
+		{"n: 0, 'x[30]': false", "turn: {rate: 1, then: n = 3 - n}\n" +
+			"flip: {for: i in 1..30, rate: 1, then: 'x[i] = not x[i]'}",
 			"average: 'n + x[1]'", "7", "the variable that grows is x,"},
 	} {
 		t.Run(c.want, func(t *testing.T) {
@@ -181,13 +191,17 @@ func TestWhatStandsInTheWayIsNamed(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
-	got := must(markov.Solve(t.Context(), describe(t, "up: true", "fail: {when: up, rate: 1, then: up = false}", "average: up"), nil))
-	if got.Value != 0 || !slices.Equal(got.Warnings, []string{"all that q depends on can come to a stop, in the state up = false"}) {
+	instance := describe(t, "up: true", "fail: {when: up, rate: 1, then: up = false}", "average: up")
+	got := must(markov.Solve(t.Context(), instance, nil))
+	wantWarnings := []string{"all that q depends on can come to a stop, in the state up = false"}
+	if got.Value != 0 || !slices.Equal(got.Warnings, wantWarnings) {
 		t.Errorf("a system that stops gave %+v", got)
 	}
 	in := load(t, published+"cluster.yaml", "repairs", "N=2")
 	got = must(markov.SolveWithin(t.Context(), in, markov.MaxStates, 1e6))
-	if len(got.Warnings) != 1 || !strings.Contains(got.Warnings[0], "could not be reached") || math.Abs(got.Value-17.36977828) > got.Bound {
+	if len(got.Warnings) != 1 ||
+		!strings.Contains(got.Warnings[0], "could not be reached") ||
+		math.Abs(got.Value-17.36977828) > got.Bound {
 		t.Errorf("too little work gave %+v", got)
 	}
 }

@@ -207,7 +207,8 @@ func padded(list []float64, length int) []float64 {
 // certainly returns a rate or a reward, and leaves its error with the chain.
 func (x *explorer) certainly(amount bounded) float64 {
 	if !(amount.Value <= 1/tiny) { // sums of them must not overflow
-		x.Fail(x.in.Name.Errorf("a rate or a reward of its chain comes to %s; the limit is 1e290", words.Short(amount.Value, 3)))
+		x.Fail(x.in.Name.Errorf("a rate or a reward of its chain comes to %s; the limit is 1e290",
+			words.Short(amount.Value, 3)))
 	}
 	if amount.Bound > x.chain.uncertainty*amount.Value {
 		x.chain.uncertainty = amount.Bound / amount.Value
@@ -261,7 +262,8 @@ func (x *explorer) tooLarge(limit string) {
 		if lately*x.statesThen > x.states.len() && bits[newest] > 2*newest.Size { // more than a few words need
 			v = newest
 		}
-		blamed = fmt.Sprintf("; the variable that grows is %s, so bound it, count like units in one number, or simulate", v.Name)
+		blamed = fmt.Sprintf("; the variable that grows is %s, so bound it, count like units in one number, or simulate",
+			v.Name)
 	}
 	x.Fail(LimitError{x.in.Name.Errorf("its Markov chain passes the limit of %s for an exact value%s", limit, blamed)})
 }

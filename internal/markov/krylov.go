@@ -32,7 +32,8 @@ func (s *solver) newKrylov(c *chain, reference int32, work float64) *krylov {
 	n := c.states()
 	k := &krylov{solver: s, order: flowOrder(c, reference), stepWork: stepWork(c), limit: int64(work) / int64(stepWork(c))}
 	k.lower, k.upper = newChain(n, len(c.to)/2, 0), newChain(n, len(c.to)/2, 0)
-	for _, vector := range []*[]float64{&k.sojourn, &k.y, &k.time, &k.onward, &k.x, &k.best, &k.r, &k.shadow, &k.p, &k.v, &k.t} {
+	vectors := []*[]float64{&k.sojourn, &k.y, &k.time, &k.onward, &k.x, &k.best, &k.r, &k.shadow, &k.p, &k.v, &k.t}
+	for _, vector := range vectors {
 		*vector = make([]float64, n)
 	}
 	place := inverse(k.order)

@@ -19,21 +19,28 @@ func drawSystem(t *rapid.T) (state, events, quantity string) {
 	pick := func(label string, choices ...string) string { return rapid.SampledFrom(choices).Draw(t, label) }
 	condition := func() string { return pick("condition", "true", "a < 2", "b > 0", "a != b", "a + b < 3") }
 	statement := func() string {
-		return pick("statement", "a = min(a + 1, 2)", "b = min(b + 1, 2)", "a = max(a - 1, 0)", "b = 2 - b", "a = b", "restart reset",
-			"busy = true", "busy = chance(0.5)", "b = chance(0.3) + chance(0.6)", "{if: chance(0.2 + a / 4), then: a = 0, else: b = 1}",
+		return pick("statement",
+			"a = min(a + 1, 2)", "b = min(b + 1, 2)", "a = max(a - 1, 0)",
+			"b = 2 - b", "a = b", "restart reset",
+			"busy = true", "busy = chance(0.5)", "b = chance(0.3) + chance(0.6)",
+			"{if: chance(0.2 + a / 4), then: a = 0, else: b = 1}",
 			"{for: j in 1..b, then: {if: chance(0.4), then: b -= 1}}")
 	}
 	amount := func() string { return pick("amount", "1", "a", "a + 2 * b - 1.5", "a == b", "(b + 1) / (a + 1)") }
 
-	state = pick("state", "a: 0, b: 0, busy: false", "a: 1 * chance(0.5), b: 2 - a, busy: true", "a: 1, b: 1, busy: chance(0.3)")
+	state = pick("state",
+		"a: 0, b: 0, busy: false", "a: 1 * chance(0.5), b: 2 - a, busy: true", "a: 1, b: 1, busy: chance(0.3)")
 	lines := []string{
 		"reset: {rate: 0.5, then: [a = 2, b = 0]}",
-		fmt.Sprintf("rush: {when: busy and %s, then: [%s, busy = %s]}", condition(), statement(), pick("again", "false", "chance(0.5)")),
+		fmt.Sprintf("rush: {when: busy and %s, then: [%s, busy = %s]}",
+			condition(), statement(), pick("again", "false", "chance(0.5)")),
 		"calm: {for: i in 1..2, when: busy and a >= i - 1, then: [b = i, busy = false]}",
 	}
 	for k := range rapid.IntRange(1, 3).Draw(t, "events") {
-		timing := pick("timing", "rate: 1", "rate: i + a", "rate: b / 2", "after: exponential(mean=i)", "after: exponential(mean=2), speed: a + b")
-		lines = append(lines, fmt.Sprintf("e%d: {for: i in 1..2, when: %s, %s, then: [%s, %s]}", k, condition(), timing, statement(), statement()))
+		timing := pick("timing", "rate: 1", "rate: i + a", "rate: b / 2",
+			"after: exponential(mean=i)", "after: exponential(mean=2), speed: a + b")
+		lines = append(lines, fmt.Sprintf("e%d: {for: i in 1..2, when: %s, %s, then: [%s, %s]}",
+			k, condition(), timing, statement(), statement()))
 	}
 	lines = rapid.Permutation(lines).Draw(t, "order")
 

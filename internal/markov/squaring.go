@@ -72,7 +72,9 @@ func (m matrix) leftTimes(product, row []doubled) {
 // A relative error δ in the rates moves the mean by at most δ × sensitivity × the reward's ceiling. By Duhamel's
 // formula the change is an integral over time of the errors in the rates, each times the difference that its
 // jump makes to the rest of the history, and that is small once the two states have the same future.
-func (s *solver) square(c *chain, fastest, horizon float64, r reward, tilt float64) (_ bounded, sensitivity float64, err error) {
+func (s *solver) square(
+	c *chain, fastest, horizon float64, r reward, tilt float64,
+) (_ bounded, sensitivity float64, err error) {
 	n, count := c.states(), int(squarings(fastest*horizon))
 	slots := math.Ldexp(1, count)
 	power, err := s.slotMatrix(c, horizon/slots, r.rate, tilt)

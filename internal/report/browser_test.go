@@ -54,7 +54,8 @@ const inspection = `(() => {
 			.filter(text => !within(text.getBoundingClientRect(), plot.getBoundingClientRect())).map(text => text.textContent)),
 		Fractions: [...document.querySelectorAll("mfrac")].filter(f => f.checkVisibility() &&
 			f.children[0].getBoundingClientRect().bottom <= f.children[1].getBoundingClientRect().top).length,
-		Overflowing: [...document.querySelectorAll(".equations > div")].filter(e => e.scrollWidth > e.clientWidth).map(e => e.textContent),
+		Overflowing: [...document.querySelectorAll(".equations > div")]
+		.filter(e => e.scrollWidth > e.clientWidth).map(e => e.textContent),
 		Unknown: [...document.querySelectorAll("math *")].filter(e => !(e instanceof MathMLElement)).length,
 		DeadLinks: [...document.links].filter(link => !document.getElementById(link.hash.slice(1))).map(link => link.href),
 	}
@@ -73,7 +74,8 @@ func TestThePageOnAPhone(t *testing.T) {
 	const phone = 390
 	ctx := startChromium(t)
 	r := everyKind()
-	r.Scenarios = append(r.Scenarios, withNames(append(slices.Clone(awkwardNames), strings.Repeat("long", 100))).Scenarios...)
+	names := append(slices.Clone(awkwardNames), strings.Repeat("long", 100))
+	r.Scenarios = append(r.Scenarios, withNames(names).Scenarios...)
 	r.Scenarios = append(r.Scenarios, describedRun(t).Scenarios...)
 	page := render(t, r, "html")
 	path := filepath.Join(t.TempDir(), "report.html")
@@ -114,7 +116,8 @@ func TestThePageOnAPhone(t *testing.T) {
 		t.Errorf("%d plots are drawn, of %d; want one at least for each check", got.Drawn, want)
 	}
 	if got.Scripts > 0 || len(got.CutLabels) > 0 || len(got.DeadLinks) > 0 {
-		t.Errorf("the page has %d scripts, labels %q cut off, and links %q that lead nowhere", got.Scripts, got.CutLabels, got.DeadLinks)
+		t.Errorf("the page has %d scripts, labels %q cut off, and links %q that lead nowhere",
+			got.Scripts, got.CutLabels, got.DeadLinks)
 	}
 	if got.Fractions != describedFractions || got.Unknown > 0 || len(got.Overflowing) > 0 {
 		t.Errorf("%d fractions are set, of %d; %d elements are no mathematics, and %q overflow",

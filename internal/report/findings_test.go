@@ -91,7 +91,9 @@ func manyScenarios(count, groups int) *results.Results {
 	r := sampleRun()
 	r.Scenarios = nil
 	for i := range count {
-		s := results.Scenario{Title: "a title", Group: fmt.Sprint("paper ", i%groups), Input: results.Input{Name: fmt.Sprint(i, ".yaml")}}
+		s := results.Scenario{
+			Title: "a title", Group: fmt.Sprint("paper ", i%groups), Input: results.Input{Name: fmt.Sprint(i, ".yaml")},
+		}
 		for j := range 3 {
 			finding := fmt.Sprintf("Finding %d.%d %s", i, j, strings.Repeat("is long ", 5*j))
 			s.Checks = append(s.Checks, stating(finding, results.ExpectDiffers, sampleCheck("a row", 0.05)))
@@ -126,7 +128,8 @@ func TestManyScenariosFitOnAScreen(t *testing.T) {
 			}
 		}
 	}
-	wantInOrder(t, digestOf(t, manyScenarios(30, 5)), "paper 0 18 differ Finding 0.0 5% too high", "paper 4", "Finding 4.0", "--verbose")
+	wantInOrder(t, digestOf(t, manyScenarios(30, 5)),
+		"paper 0 18 differ Finding 0.0 5% too high", "paper 4", "Finding 4.0", "--verbose")
 }
 
 func TestTheDigestKeepsEveryFailureAndTheRowsThatFit(t *testing.T) {
@@ -137,7 +140,8 @@ func TestTheDigestKeepsEveryFailureAndTheRowsThatFit(t *testing.T) {
 	if text := digestOf(t, r); strings.Count(text, "though it was expected to agree") != 50 {
 		t.Errorf("a failure is missing in\n%s", text)
 	}
-	for _, r := range []*results.Results{manyScenarios(2, 1), sampleRun(slices.Repeat(r.Scenarios[0].Checks, screenLines)...)} {
+	crowded := sampleRun(slices.Repeat(r.Scenarios[0].Checks, screenLines)...)
+	for _, r := range []*results.Results{manyScenarios(2, 1), crowded} {
 		if text := digestOf(t, r); text != string(render(t, r, "text")) {
 			t.Errorf("the rows are missing in\n%s", text)
 		}

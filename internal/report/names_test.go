@@ -14,7 +14,8 @@ import (
 )
 
 var awkwardNames = []string{
-	"<script>", "=1+1", "a|b", "50% & $x_1$", `"><b>x</b>`, `\end{document}`, "[1] *x* #2 ~^", "τ* at β ≤ 2³, Hämäläinen", "漢字 🙂", "../../up",
+	"<script>", "=1+1", "a|b", "50% & $x_1$", `"><b>x</b>`, `\end{document}`,
+	"[1] *x* #2 ~^", "τ* at β ≤ 2³, Hämäläinen", "漢字 🙂", "../../up",
 }
 
 // withNames puts each name everywhere that a user's text can be.
@@ -27,7 +28,9 @@ func withNames(names []string) *results.Results {
 		c.Finding, c.Expect = name, results.ExpectDiffers
 		c.Conclude()
 		c.Points[0].Warnings, c.Points[1].Reason = []string{name}, name
-		r.Scenarios = append(r.Scenarios, results.Scenario{Title: name, Source: name, Group: name, Model: name, Input: results.Input{Name: name}, Checks: []results.Check{c}})
+		r.Scenarios = append(r.Scenarios, results.Scenario{
+			Title: name, Source: name, Group: name, Model: name, Input: results.Input{Name: name}, Checks: []results.Check{c},
+		})
 	}
 	return r
 }
@@ -91,7 +94,8 @@ func TestNamesStayTextInCSV(t *testing.T) {
 func TestNamesStayTextInMarkdown(t *testing.T) {
 	for name, want := range map[string]string{
 		"<script>": `| \<script\> |`, "a|b": `| a\|b |`, "50% & $x_1$": `| 50% \& \$x\_1\$ |`, "two\nlines": "| two lines |",
-		"![x](y)": `| !\[x\](y) |`, "@someone `a`": "| \\@someone \\`a\\` |", "1. first": `- 1\. first`, "- item": `- \- item`,
+		"![x](y)": `| !\[x\](y) |`, "@someone `a`": "| \\@someone \\`a\\` |",
+		"1. first": `- 1\. first`, "- item": `- \- item`,
 		"x](y)": `- [x\](y)](#check-01-01)`,
 	} {
 		r := withNames([]string{name, name})
@@ -138,7 +142,9 @@ func TestLaTeXCompiles(t *testing.T) {
 	r.Scenarios = append(r.Scenarios, slices.Concat(everyKind().Scenarios, describedRun(t).Scenarios)...)
 	source := render(t, r, "latex")
 	compileLaTeX(t, source)
-	for _, want := range []string{`$<$script$>$`, `a$|$b`, `50\% \& {\char36}x\_1{\char36}`, `$\backslash$end\{document\}`, `$\tau$`, `H\"{a}m`} {
+	for _, want := range []string{
+		`$<$script$>$`, `a$|$b`, `50\% \& {\char36}x\_1{\char36}`, `$\backslash$end\{document\}`, `$\tau$`, `H\"{a}m`,
+	} {
 		if !bytes.Contains(source, []byte(want)) {
 			t.Errorf("the source lacks %s", want)
 		}

@@ -59,7 +59,11 @@ func (v view) full(figures func(*check) []document.Figure) document.Document {
 		if len(v.scenarios) > 1 {
 			doc.Add(document.Heading{Text: s.title(), ID: s.anchor()})
 		}
-		doc.Add(document.Facts{{Name: "Scenario", Text: clip(s.Input.Name)}, {Name: "Model", Text: clip(s.Model)}, {Name: "Source", Text: clip(s.Source)}})
+		doc.Add(document.Facts{
+			{Name: "Scenario", Text: clip(s.Input.Name)},
+			{Name: "Model", Text: clip(s.Model)},
+			{Name: "Source", Text: clip(s.Source)},
+		})
 		if len(s.checks) > 1 {
 			doc.Add(overview(s.checks))
 		}
@@ -90,14 +94,16 @@ func (v view) opening() (view, document.Document) {
 	} else {
 		doc.Add(conclusion)
 		if surprises := slices.Concat(v.ended(results.Unexpected), v.ended(results.Unsettled)); len(surprises) > 0 {
-			doc.Add(list(surprises, mostSurprises, func(c *check) string { return c.fullName() + ". " + c.account() + " " + c.advice() }))
+			account := func(c *check) string { return c.fullName() + ". " + c.account() + " " + c.advice() }
+			doc.Add(list(surprises, mostSurprises, account))
 		}
 		doc.Add(findings...)
 	}
 	doc.Add(document.Paragraph{Tone: document.Quiet, Text: v.legend()})
 	if len(v.checks) > mostChecks {
 		doc.Add(document.Paragraph{Tone: document.Doubtful, Text: fmt.Sprintf(
-			"This page shows the %d checks that matter most. The CSV form and results.json hold all %d.", mostChecks, len(v.checks))})
+			"This page shows the %d checks that matter most. The CSV form and results.json hold all %d.",
+			mostChecks, len(v.checks))})
 	}
 	return v.abridged(), doc
 }
@@ -126,7 +132,8 @@ func (v view) abridged() view {
 		}
 		return 2 + c.verdictRank()
 	}
-	ranked := slices.SortedStableFunc(slices.Values(v.checks), func(a, b *check) int { return cmp.Compare(rank(a), rank(b)) })
+	byRank := func(a, b *check) int { return cmp.Compare(rank(a), rank(b)) }
+	ranked := slices.SortedStableFunc(slices.Values(v.checks), byRank)
 	kept := map[*check]bool{}
 	for _, c := range ranked[:min(len(ranked), mostChecks)] {
 		kept[c] = true
@@ -156,7 +163,12 @@ func (v view) rowsEach() int {
 
 // differences lists the claims that differ, and by how much.
 func (v view) differences() []document.Block {
-	table := document.Table{Columns: []document.Column{{Name: "check"}, {Name: "points that differ", Numeric: true, Minor: true}, {Name: "worst error", Numeric: true}, {Name: "verdict"}}}
+	table := document.Table{Columns: []document.Column{
+		{Name: "check"},
+		{Name: "points that differ", Numeric: true, Minor: true},
+		{Name: "worst error", Numeric: true},
+		{Name: "verdict"},
+	}}
 	for _, c := range v.checks {
 		if c.Verdict == compare.Differs {
 			_, _, miss := c.worst().glance()
@@ -176,7 +188,8 @@ func (v view) differences() []document.Block {
 func (v view) contents() document.Table {
 	table := document.Table{Columns: []document.Column{{Name: "scenario"}, {Name: "model"}, {Name: "checks"}}}
 	for _, s := range v.scenarios {
-		table.Rows = append(table.Rows, document.Row{Link: s.anchor(), Cells: []string{s.title(), clip(s.Model), tally(countVerdicts(s.checks))}})
+		cells := []string{s.title(), clip(s.Model), tally(countVerdicts(s.checks))}
+		table.Rows = append(table.Rows, document.Row{Link: s.anchor(), Cells: cells})
 	}
 	return table
 }

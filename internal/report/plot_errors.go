@@ -14,7 +14,12 @@ func (p point) miss(x float64) (miss, band figure.Datum) {
 	if p.check.absolute() {
 		size = 1
 	}
-	miss = figure.Datum{X: x, Y: float64(p.Claim - p.Estimate), Low: float64(p.Claim - p.High - p.ErrorBound), High: float64(p.Claim - p.Low + p.ErrorBound)}
+	miss = figure.Datum{
+		X:    x,
+		Y:    float64(p.Claim - p.Estimate),
+		Low:  float64(p.Claim - p.High - p.ErrorBound),
+		High: float64(p.Claim - p.Low + p.ErrorBound),
+	}
 	if p.Optimum != nil { // a loss counts upwards
 		miss.Y, miss.Low, miss.High = -miss.Y, -miss.High, -miss.Low
 	}
@@ -78,7 +83,8 @@ func (c *check) errorCaption(axis figure.Axis, points []point) (text string) {
 		}
 	}
 	if hidden > 0 {
-		text += fmt.Sprintf(" The %s is left out at %s, where it is undefined or only the absolute tolerance counts.", axis.Label, words.Count(hidden, "point"))
+		text += fmt.Sprintf(" The %s is left out at %s, where it is undefined or only the absolute tolerance counts.",
+			axis.Label, words.Count(hidden, "point"))
 	}
 	return text
 }

@@ -23,13 +23,16 @@ const (
 // The shades are the same in every map, so that maps can be compared.
 var (
 	shadeLimits = []float64{0.001, 0.01, 0.05, 0.2}
-	shadeNames  = [figure.Shades + 1]string{"undefined, or within the absolute tolerance", "< 0.1%", "0.1–1%", "1–5%", "5–20%", "> 20%"}
+	shadeNames  = [figure.Shades + 1]string{
+		"undefined, or within the absolute tolerance", "< 0.1%", "0.1–1%", "1–5%", "5–20%", "> 20%",
+	}
 )
 
 // heatMap shows the errors over two keys. Further keys give a panel for each of
 // their settings, or if those are many, the worst over them.
 func (c *check) heatMap(x, y key, rest []key) document.Figure {
-	caption := fmt.Sprintf("The claim's %s in %s against the %s, in percent.", c.errorName(), clip(c.Quantity), c.reference())
+	caption := fmt.Sprintf("The claim's %s in %s against the %s, in percent.",
+		c.errorName(), clip(c.Quantity), c.reference())
 	facets := groupBy(c.points, rest, mostFacets)
 	if facets == nil {
 		facets = []group{{"worst over " + names(rest), c.points}}
@@ -40,9 +43,11 @@ func (c *check) heatMap(x, y key, rest []key) document.Figure {
 	}
 	f := figure.Figure{X: columns.axis()}
 	for _, facet := range facets {
-		f.Panels = append(f.Panels, figure.Panel{Title: facet.label, Y: rows.axis(), Series: cells(facet.points, columns, rows)})
+		panel := figure.Panel{Title: facet.label, Y: rows.axis(), Series: cells(facet.points, columns, rows)}
+		f.Panels = append(f.Panels, panel)
 	}
-	return document.Figure{Picture: f, Caption: caption + " Cells with no mark agree, at a tolerance of " + tolerance(c.Tolerance) + "."}
+	caption += " Cells with no mark agree, at a tolerance of " + tolerance(c.Tolerance) + "."
+	return document.Figure{Picture: f, Caption: caption}
 }
 
 // bins gathers a key's levels into few enough cells.

@@ -61,7 +61,8 @@ func (c *check) sweepFigure(x key, curves []group) document.Figure {
 // pair returns what a sweep draws of a point on its line, and as its mark.
 func (p point) pair(x float64) (onLine, mark figure.Datum) {
 	if p.check.Optimum != "" {
-		return figure.Datum{X: x, Y: float64(p.optimum().ExactArgument)}, figure.Datum{X: x, Y: float64(p.optimum().ClaimedArgument)}
+		best := p.optimum()
+		return figure.Datum{X: x, Y: float64(best.ExactArgument)}, figure.Datum{X: x, Y: float64(best.ClaimedArgument)}
 	}
 	return figure.Datum{X: x, Y: float64(p.Claim)}, p.datum(x)
 }

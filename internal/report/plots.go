@@ -124,7 +124,8 @@ func (c *check) listFigure(keys []key) document.Figure {
 		}))
 	}
 	axis := c.errorAxis(points)
-	caption := fmt.Sprintf("The claim's %s in %s against the %s, with its interval and tolerance band.", axis.Label, clip(c.Quantity), c.reference())
+	caption := fmt.Sprintf("The claim's %s in %s against the %s, with its interval and tolerance band.",
+		axis.Label, clip(c.Quantity), c.reference())
 	if len(points) < len(c.points) {
 		caption += fmt.Sprintf(" These are the %d worst of %d points.", len(points), len(c.points))
 	}

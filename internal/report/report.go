@@ -37,8 +37,12 @@ var Formats = []Format{
 	{Name: "csv", File: "points.csv", whole: func(r *results.Results) ([]byte, error) { return newView(r).csv() }},
 	{Name: "junit", File: "junit.xml", whole: func(r *results.Results) ([]byte, error) { return newView(r).junit() }},
 	{Name: "latex", File: "tables.tex", whole: latex},
-	{Name: "svg", File: "figures", Many: true, figure: func(p figure.Picture, title string) ([]byte, error) { return figure.SVG(p, title), nil }},
-	{Name: "pdf", File: "figures", Many: true, figure: func(p figure.Picture, _ string) ([]byte, error) { return figure.PDF(p) }},
+	{Name: "svg", File: "figures", Many: true, figure: func(p figure.Picture, title string) ([]byte, error) {
+		return figure.SVG(p, title), nil
+	}},
+	{Name: "pdf", File: "figures", Many: true, figure: func(p figure.Picture, _ string) ([]byte, error) {
+		return figure.PDF(p)
+	}},
 }
 
 func plainText(r *results.Results) ([]byte, error) {

@@ -48,7 +48,11 @@ func wantInOrder(t *testing.T, text string, parts ...string) {
 }
 
 func threeOutcomes() *results.Results {
-	return sampleRun(sampleCheck("right", 0.003), sampleCheck("wrong", 0.05, steps("period", 4)), sampleCheck("unsure", 0.01))
+	return sampleRun(
+		sampleCheck("right", 0.003),
+		sampleCheck("wrong", 0.05, steps("period", 4)),
+		sampleCheck("unsure", 0.01),
+	)
 }
 
 func TestTextEndsWithWhatWentWrong(t *testing.T) {
@@ -62,7 +66,8 @@ func TestTextEndsWithWhatWentWrong(t *testing.T) {
 	if err := Text(&colored, threeOutcomes(), true); err != nil {
 		t.Fatal(err)
 	}
-	if stripped := regexp.MustCompile("\x1b\\[[0-9;]*m").ReplaceAllString(colored.String(), ""); stripped != text || colored.String() == text {
+	stripped := regexp.MustCompile("\x1b\\[[0-9;]*m").ReplaceAllString(colored.String(), "")
+	if stripped != text || colored.String() == text {
 		t.Errorf("colour must add only colour; got\n%s", &colored)
 	}
 }
@@ -91,7 +96,8 @@ func TestWarningsThatDifferInNumbersAreToldOnce(t *testing.T) {
 func TestASweepIsShownByAPointWithItsVerdict(t *testing.T) {
 	c := sampleCheck("sweep", 0.005, steps("period", 3))
 	c.Errors = &results.ErrorSummary{Points: 3, WorstPoint: 2}
-	c.Points[1].Claim, c.Points[1].RelativeError, c.Points[1].Verdict = results.Number(math.NaN()), results.Number(math.NaN()), compare.Differs
+	c.Points[1].Claim, c.Points[1].RelativeError = results.Number(math.NaN()), results.Number(math.NaN())
+	c.Points[1].Verdict = compare.Differs
 	c.Conclude()
 	wantInOrder(t, string(render(t, sampleRun(c), "text")), "sweep n/a", "differs, unexpected worst of 3 at period=1;")
 }
@@ -107,7 +113,10 @@ func TestEstimatesShowTheDigitsThatCount(t *testing.T) {
 		{0, 0, 1.2e-5, "0 [0, 1.2e-5]"},
 		{0.5, 0.25, results.Number(math.Inf(1)), "0.50000 [0.25000, n/a]"},
 	} {
-		p := point{Point: &results.Point{Estimate: test.estimate, Low: test.low, High: test.high}, check: &check{Check: &results.Check{Probability: true}}}
+		p := point{
+			Point: &results.Point{Estimate: test.estimate, Low: test.low, High: test.high},
+			check: &check{Check: &results.Check{Probability: true}},
+		}
 		if got := p.estimate(); got != test.want {
 			t.Errorf("got %s, want %s", got, test.want)
 		}
@@ -117,8 +126,10 @@ func TestEstimatesShowTheDigitsThatCount(t *testing.T) {
 func TestEachShapeOfCheckGetsItsPlot(t *testing.T) {
 	const sweep, heat = "Above, the claim (line)", "Cells with no mark agree"
 	want := map[string][]string{
-		"one point": {"The claim in its tolerance band"}, "a sweep": {sweep}, "a logarithmic sweep": {sweep}, "laws": {"Rows show repair_time"},
-		"curves for laws": {sweep}, "a narrow grid": {sweep, heat}, "a grid of a thousand": {heat}, "facets": {heat}, "three long keys": {heat},
+		"one point": {"The claim in its tolerance band"}, "a sweep": {sweep},
+		"a logarithmic sweep": {sweep}, "laws": {"Rows show repair_time"},
+		"curves for laws": {sweep}, "a narrow grid": {sweep, heat}, "a grid of a thousand": {heat},
+		"facets": {heat}, "three long keys": {heat},
 		"an optimum": {"The exact cost_rate against period"}, "a swept optimum": {"exact (line) and claimed (marks)"},
 	}
 	for _, c := range newView(everyKind()).checks {
@@ -140,7 +151,8 @@ func TestThePlottedErrorIsInItsBandJustWhereThePointAgrees(t *testing.T) {
 	for _, c := range newView(everyKind()).checks {
 		for _, p := range c.points {
 			miss, band := p.miss(0)
-			if inside := miss.Low >= band.Low && miss.High <= band.High; c.Optimum == "" && inside != (p.Verdict == compare.Agrees) {
+			inside := miss.Low >= band.Low && miss.High <= band.High
+			if c.Optimum == "" && inside != (p.Verdict == compare.Agrees) {
 				t.Errorf("%s%s %s, but %v is drawn against %v", c.Name, p.at(), p.Verdict, miss, band)
 			}
 			if math.Abs(miss.Y-float64(p.RelativeError)) > 1e-12 {
@@ -160,7 +172,8 @@ func TestCSVHasEveryPointWithEveryDigit(t *testing.T) {
 	if got, _ := strconv.ParseFloat(cell(3, "estimate"), 64); got != float64(r.Scenarios[0].Checks[1].Points[1].Estimate) {
 		t.Errorf("the estimate is %v", got)
 	}
-	if cell(3, "period") != "1" || cell(6, "period") != "" || cell(3, "lifetime") != "gamma(shape=3, scale=3)" || cell(3, "verdict") != "differs" {
+	if cell(3, "period") != "1" || cell(6, "period") != "" ||
+		cell(3, "lifetime") != "gamma(shape=3, scale=3)" || cell(3, "verdict") != "differs" {
 		t.Errorf("the rows are %q", rows)
 	}
 }
@@ -171,7 +184,8 @@ func TestJUnitPassesOnlyWhatEndedAsExpected(t *testing.T) {
 		t.Fatal(err)
 	}
 	cases := run.Suites[0].Cases
-	if run.junitCounts != (junitCounts{"mcvalidate", 3, 1, 1}) || cases[0].Failure != nil || cases[0].Error != nil || cases[1].Failure == nil || cases[2].Error == nil {
+	if run.junitCounts != (junitCounts{"mcvalidate", 3, 1, 1}) || cases[0].Failure != nil || cases[0].Error != nil ||
+		cases[1].Failure == nil || cases[2].Error == nil {
 		t.Errorf("got %+v", run)
 	}
 }

@@ -47,7 +47,10 @@ func sampleCheck(name string, drift float64, sweeps ...sweep) results.Check {
 	c := results.Check{
 		Name: name, Quantity: "failures", Claim: results.Claim{Kind: results.FormulaClaim, Text: "gamma_approx"},
 		Against: results.Simulation, Tolerance: compare.Tolerance{Relative: 0.01}, Expect: results.ExpectAgrees,
-		Parameters: results.Parameters{{Name: "lifetime", Text: "gamma(shape=3, scale=3)"}, {Name: "max_failures", Text: "10"}},
+		Parameters: results.Parameters{
+			{Name: "lifetime", Text: "gamma(shape=3, scale=3)"},
+			{Name: "max_failures", Text: "10"},
+		},
 	}
 	settings := grid(sweeps)
 	for i, parameters := range settings {
@@ -65,10 +68,13 @@ func sampleCheck(name string, drift float64, sweeps ...sweep) results.Check {
 
 func samplePoint(parameters results.Parameters, claim, estimate, half float64) results.Point {
 	result := compare.Judge(compare.Claim{Value: claim},
-		compare.Estimate{Value: estimate, StdError: half / 4, Low: estimate - half, High: estimate + half, Replications: 100000})
+		compare.Estimate{
+			Value: estimate, StdError: half / 4, Low: estimate - half, High: estimate + half, Replications: 100000,
+		})
 	return results.Point{
 		Parameters: parameters, Claim: results.Number(claim), Margin: results.Number(result.Claim.Margin()),
-		Estimate: results.Number(estimate), StdError: results.Number(half / 4), Low: results.Number(estimate - half), High: results.Number(estimate + half),
+		Estimate: results.Number(estimate), StdError: results.Number(half / 4),
+		Low: results.Number(estimate - half), High: results.Number(estimate + half),
 		Replications: 100000, Events: 300000, Method: "plain", RelativeError: results.Number((claim - estimate) / estimate),
 		Verdict: result.Verdict, Reason: result.Reason, ReplicationsNeeded: result.ReplicationsNeeded,
 	}
@@ -88,12 +94,14 @@ func sampleOptimum(name string, sweeps ...sweep) results.Check {
 			p.Verdict = compare.Differs
 		}
 		p.Optimum = &results.Optimum{
-			ClaimedArgument: results.Number(claimed), ExactArgument: results.Number(best), ArgumentError: results.Number(claimed/best - 1),
+			ClaimedArgument: results.Number(claimed), ExactArgument: results.Number(best),
+			ArgumentError:  results.Number(claimed/best - 1),
 			ValueAtClaimed: 2 + loss, ExactValue: 2, ClaimedValue: 1.95,
 		}
 		for period := best / 2; len(sweeps) == 0 && period < 2*best; period += best / 20 {
 			p.Optimum.Curve = append(p.Optimum.Curve, results.CurvePoint{Argument: period, Value: cost(period)})
-			p.Optimum.ClaimedCurve = append(p.Optimum.ClaimedCurve, results.CurvePoint{Argument: period, Value: cost(period/1.05) - 0.05})
+			onCurve := results.CurvePoint{Argument: period, Value: cost(period/1.05) - 0.05}
+			p.Optimum.ClaimedCurve = append(p.Optimum.ClaimedCurve, onCurve)
 		}
 	}
 	c.Conclude()
@@ -103,12 +111,16 @@ func sampleOptimum(name string, sweeps ...sweep) results.Check {
 func sampleRun(checks ...results.Check) *results.Results {
 	return &results.Results{
 		Format: results.Format, Version: results.Version, Engine: 1, Arithmetic: "sample",
-		Settings:  results.Settings{Seed: 7, Confidence: 0.999},
-		Scenarios: []results.Scenario{{Title: "Pump overhaul", Model: "periodic-pm", Input: results.Input{Name: "pump.yaml"}, Checks: checks}},
+		Settings: results.Settings{Seed: 7, Confidence: 0.999},
+		Scenarios: []results.Scenario{{
+			Title: "Pump overhaul", Model: "periodic-pm", Input: results.Input{Name: "pump.yaml"}, Checks: checks,
+		}},
 	}
 }
 
-var laws = sweep{"repair_time", []string{"0.35", "exponential(mean=0.35)", "lognormal(mu=-1.2, sigma=0.5)", "weibull(shape=2, scale=0.4)"}}
+var laws = sweep{"repair_time", []string{
+	"0.35", "exponential(mean=0.35)", "lognormal(mu=-1.2, sigma=0.5)", "weibull(shape=2, scale=0.4)",
+}}
 
 func everyKind() *results.Results {
 	return sampleRun(

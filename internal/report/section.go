@@ -60,7 +60,8 @@ func errorSummary(e *results.ErrorSummary) string {
 	if e == nil {
 		return ""
 	}
-	return fmt.Sprintf("%s, worst %s, over %s", sizes(e), signedPercent(results.Number(e.Worst)), words.Count(e.Points, "point"))
+	worst := signedPercent(results.Number(e.Worst))
+	return fmt.Sprintf("%s, worst %s, over %s", sizes(e), worst, words.Count(e.Points, "point"))
 }
 
 // A column is a heading with the way to fill its cells.

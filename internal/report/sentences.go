@@ -58,12 +58,15 @@ func (v view) outcome() document.Paragraph {
 		points += len(c.points)
 		outcomes[c.Outcome]++
 	}
-	text := fmt.Sprintf("%s at %s: %s. ", words.Count(len(v.checks), "check"), words.Count(points, "point"), tally(countVerdicts(v.checks)))
+	text := fmt.Sprintf("%s at %s: %s. ",
+		words.Count(len(v.checks), "check"), words.Count(points, "point"), tally(countVerdicts(v.checks)))
 	switch v.Outcome() {
 	case results.Unexpected:
-		return document.Paragraph{Tone: document.Bad, Text: text + words.Count(outcomes[results.Unexpected], "check") + " went against expectation."}
+		text += words.Count(outcomes[results.Unexpected], "check") + " went against expectation."
+		return document.Paragraph{Tone: document.Bad, Text: text}
 	case results.Unsettled:
-		return document.Paragraph{Tone: document.Doubtful, Text: text + "Nothing failed, but " + words.Count(outcomes[results.Unsettled], "check") + " could not be settled."}
+		text += "Nothing failed, but " + words.Count(outcomes[results.Unsettled], "check") + " could not be settled."
+		return document.Paragraph{Tone: document.Doubtful, Text: text}
 	}
 	return document.Paragraph{Tone: document.Good, Text: text + "Every check ended as expected."}
 }
@@ -74,7 +77,8 @@ func (v view) legend() string {
 	if slices.ContainsFunc(v.checks, func(c *check) bool { return c.Probability }) {
 		text += "; for a probability v, of the smaller of v and 1 − v"
 	}
-	return text + ". The band is how far the claim may be off. Intervals hold together with " + confidence(v.Settings.Confidence) + " confidence."
+	return text + ". The band is how far the claim may be off. " +
+		"Intervals hold together with " + confidence(v.Settings.Confidence) + " confidence."
 }
 
 // note says what a check's row cannot: where a sweep is worst, and why a large error agrees.
@@ -146,7 +150,8 @@ func (p point) comparison() string {
 			best = "the best of a grid"
 		}
 		return fmt.Sprintf("%s %s is claimed and %s is %s, which loses %s in %s, or %s", clip(p.check.Optimum),
-			argument(o.ClaimedArgument), argument(o.ExactArgument), best, p.estimate(), clip(p.check.Quantity), percent(p.RelativeError))
+			argument(o.ClaimedArgument), argument(o.ExactArgument), best,
+			p.estimate(), clip(p.check.Quantity), percent(p.RelativeError))
 	}
 	return fmt.Sprintf("%s is claimed and the %s gives %s, an error of %s", p.rounded(p.Claim), p.check.reference(),
 		strings.TrimSuffix(p.estimate(), " (exact)"), signedPercent(p.RelativeError))
@@ -158,14 +163,18 @@ func sentence(text string) string {
 }
 
 func (v view) method() string {
-	return "A band goes round each claim: its tolerance, plus the rounding of a printed number. The claim agrees when the " +
-		"estimate's interval lies inside the band, and differs when the interval lies clear of it. Otherwise the simulation goes " +
-		"on, and at its budget the verdict is inconclusive. A formula's numerical error widens the interval, never the band. " +
-		"The intervals hold together with " + confidence(v.Settings.Confidence) + " confidence, because the chance of an error is " +
-		"shared out over all points of the run and all looks at the data (Bonferroni). Plain proportions have exact binomial " +
-		"intervals. Other quantities have Student intervals, by the delta method for a ratio such as that of regenerative " +
+	return "A band goes round each claim: its tolerance, plus the rounding of a printed number. " +
+		"The claim agrees when the estimate's interval lies inside the band, " +
+		"and differs when the interval lies clear of it. " +
+		"Otherwise the simulation goes on, and at its budget the verdict is inconclusive. " +
+		"A formula's numerical error widens the interval, never the band. " +
+		"The intervals hold together with " + confidence(v.Settings.Confidence) + " confidence, because the chance " +
+		"of an error is shared out over all points of the run and all looks at the data (Bonferroni). " +
+		"Plain proportions have exact binomial intervals. " +
+		"Other quantities have Student intervals, by the delta method for a ratio such as that of regenerative " +
 		"cycles, widened by a guard for rare large outcomes. " +
-		"A claimed optimum is judged by what it loses against the exact one, or failing that against each argument of a grid. " +
+		"A claimed optimum is judged by what it loses against the exact one, " +
+		"or failing that against each argument of a grid. " +
 		"A check against the exact formula simulates nothing, and takes that formula's error bound as its interval."
 }
 

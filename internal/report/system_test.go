@@ -20,9 +20,12 @@ title: A shop
 parameters: {lambda: 0.5, T_p: 3, b: 1, größe: 2, λmax: 1, life: "weibull(shape=2, scale=3)", machines_in_the_shop: 2}
 define:
   working: sum(i, 1, machines_in_the_shop, mode[i] == running)
-  pieces(i): if(b<i and i>0, i / 2, lambda * T_p * (i - 1) + größe * exp(-lambda * i) + sqrt(i + 1) + λmax * life.cdf(i))
+  pieces(i): if(b<i and i>0, i / 2, lambda * T_p * (i - 1) + größe * exp(-lambda * i)` +
+	` + sqrt(i + 1) + λmax * life.cdf(i))
   long: >-
-    (lambda*T_p*life.cdf(b)+größe*T_p*life.survival(b)+life.pdf(b)+life.hazard(b)*life.cumulative_hazard(b)+life.quantile(0.5)+life.moment(2)+life.variance)/(1+sum(i,1,3,pieces(i)^2*choose(4,i)*factorial(4-i))*product(j,1,4,1-1/(j+1))+integral(t,0,T_p,life.survival(t)))
+    (lambda*T_p*life.cdf(b)+größe*T_p*life.survival(b)+life.pdf(b)+life.hazard(b)*life.cumulative_hazard(b)` +
+	`+life.quantile(0.5)+life.moment(2)+life.variance)/(1+sum(i,1,3,pieces(i)^2*choose(4,i)*factorial(4-i))` +
+	`*product(j,1,4,1-1/(j+1))+integral(t,0,T_p,life.survival(t)))
 model:
   state:
     mode[machines_in_the_shop]: [running, broken]
@@ -72,7 +75,8 @@ func TestADescribedSystemIsShown(t *testing.T) {
 		"the long-run average of working", "working: sum(",
 		">mode[2]</text>", "One simulated history", ">repair 0.333</text>", "The Markov chain that output depends on",
 		"<mi>λ</mi>", "As typed", "long + 1", "long: (lambda", "pieces(i): if(b&lt;i")
-	wantInOrder(t, string(render(t, r, "markdown")), "### long", "```math", `\frac{`, `T_{p}`, "``` long + 1", "### Other definitions")
+	wantInOrder(t, string(render(t, r, "markdown")),
+		"### long", "```math", `\frac{`, `T_{p}`, "``` long + 1", "### Other definitions")
 }
 
 func TestResultsWithNoPortraitStillShowTheirSystem(t *testing.T) {
@@ -102,7 +106,8 @@ func compileLaTeX(t *testing.T, source []byte) []byte {
 	if err := os.WriteFile(filepath.Join(folder, "tables.tex"), source, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	command := exec.CommandContext(t.Context(), "pdflatex", "-no-shell-escape", "-halt-on-error", "-interaction=nonstopmode", "tables.tex")
+	command := exec.CommandContext(t.Context(), "pdflatex",
+		"-no-shell-escape", "-halt-on-error", "-interaction=nonstopmode", "tables.tex")
 	command.Dir = folder
 	out, err := command.CombinedOutput()
 	if err != nil || bytes.Contains(out, []byte("mktex")) {

@@ -90,7 +90,13 @@ func (t *terminal) lines() int { return strings.Count(t.String(), "\n") }
 
 const bold document.Tone = "bold"
 
-var escapes = map[document.Tone]string{bold: "1", document.Quiet: "2", document.Bad: "1;31", document.Good: "32", document.Doubtful: "33"}
+var escapes = map[document.Tone]string{
+	bold:              "1",
+	document.Quiet:    "2",
+	document.Bad:      "1;31",
+	document.Good:     "32",
+	document.Doubtful: "33",
+}
 
 func (t *terminal) paint(tone document.Tone, text string) string {
 	if !t.color || tone == "" {

@@ -114,7 +114,10 @@ func (c *check) tone() document.Tone {
 	return ""
 }
 
-var verdictTones = map[compare.Verdict]document.Tone{compare.Differs: document.Bad, compare.Inconclusive: document.Doubtful}
+var verdictTones = map[compare.Verdict]document.Tone{
+	compare.Differs:      document.Bad,
+	compare.Inconclusive: document.Doubtful,
+}
 
 // worst returns the point that stands for the check. It has the check's verdict.
 func (c *check) worst() point {
@@ -178,7 +181,8 @@ func (p point) rounding() bool {
 func (p point) borderline() bool {
 	t, size := p.check.Tolerance, p.errorSize()
 	return p.Optimum == nil && t.Absolute == 0 &&
-		(p.Verdict == compare.Agrees && size > t.Width(1) || p.Verdict == compare.Differs && size < t.Width(1) && p.Reason == "")
+		(p.Verdict == compare.Agrees && size > t.Width(1) ||
+			p.Verdict == compare.Differs && size < t.Width(1) && p.Reason == "")
 }
 
 // size returns what the point's relative error is a share of.
@@ -213,5 +217,7 @@ func (p point) optimum() results.Optimum {
 		return *p.Optimum
 	}
 	nan := results.Number(math.NaN())
-	return results.Optimum{ClaimedArgument: nan, ExactArgument: nan, ArgumentError: nan, ValueAtClaimed: nan, ExactValue: nan, ClaimedValue: nan}
+	return results.Optimum{
+		ClaimedArgument: nan, ExactArgument: nan, ArgumentError: nan, ValueAtClaimed: nan, ExactValue: nan, ClaimedValue: nan,
+	}
 }

@@ -29,7 +29,8 @@ func warnings(checks ...*check) (all []warning) {
 				if !p.heeds(text, hangsOnCap) {
 					continue
 				}
-				kind := strings.Join(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("0123456789.e+-", r) }), "")
+				inNumber := func(r rune) bool { return strings.ContainsRune("0123456789.e+-", r) }
+				kind := strings.Join(strings.FieldsFunc(text, inNumber), "")
 				if _, seen := index[kind]; !seen {
 					index[kind], all = len(all), append(all, warning{text: clip(text), first: p})
 				}

@@ -87,7 +87,8 @@ func checkFormat(name string, data []byte) error {
 	err := json.Unmarshal(data, &head)
 	switch syntax, broken := errors.AsType[*json.SyntaxError](err); {
 	case broken:
-		return fmt.Errorf("%s:%d: the file is damaged or cut short: %w", name, 1+bytes.Count(data[:syntax.Offset], []byte("\n")), err)
+		line := 1 + bytes.Count(data[:syntax.Offset], []byte("\n"))
+		return fmt.Errorf("%s:%d: the file is damaged or cut short: %w", name, line, err)
 	case err != nil || head.Format < 1 || head.Version == "":
 		return errForeign
 	case head.Format > Format:

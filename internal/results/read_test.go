@@ -55,8 +55,10 @@ func TestOtherFilesAreRefused(t *testing.T) {
 func TestDamageIsNamed(t *testing.T) {
 	for _, test := range []struct{ from, to, want string }{
 		{`"confidence": 0.999`, `"confidence": 99.9`, "confidence is 99.9; it must be between 0 and 1"},
-		{`"checks": [`, `"portrait": {"history": {"tracks": [{"times": [1]}]}}, "checks": [`, "track 1 must have a value for each"},
-		{`"checks": [`, `"portrait": {"chain": {"transitions": [{"to": 1}]}}, "checks": [`, "transition 1 must join two of the states"},
+		{`"checks": [`, `"portrait": {"history": {"tracks": [{"times": [1]}]}}, "checks": [`,
+			"track 1 must have a value for each"},
+		{`"checks": [`, `"portrait": {"chain": {"transitions": [{"to": 1}]}}, "checks": [`,
+			"transition 1 must join two of the states"},
 		{`"seed": 1`, `"seed": -1`, `settings.seed cannot be "number -1"`},
 		{`"verdict": "agrees"`, `"verdict": "agree"`, `verdict is "agree"; did you mean "agrees"?`},
 		{`"against": "exact"`, `"against": "=1+1"`, `against is "=1+1"`},

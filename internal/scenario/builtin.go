@@ -100,7 +100,8 @@ func Files(name string) ([]File, error) {
 		text := "# yaml-language-server: $schema=" + schemaFile + "\n" + input.Text
 		files = append(files, File{path.Join(folder, path.Base(input.Name)+".yaml"), []byte(text)})
 		for _, t := range input.Tables {
-			if file := (File{path.Join(folder, t.Name), t.Content}); !slices.ContainsFunc(tables, func(f File) bool { return f.Path == file.Path }) {
+			file := File{path.Join(folder, t.Name), t.Content}
+			if !slices.ContainsFunc(tables, func(f File) bool { return f.Path == file.Path }) {
 				tables = append(tables, file)
 			}
 		}

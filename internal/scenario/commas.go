@@ -76,7 +76,8 @@ func mendCommas(file string, tokens token.Tokens) (token.Tokens, error) {
 		case last < 0:
 		case t.Type == token.MappingEndType || t.Type == token.SequenceEndType:
 			open = open[:last]
-		case t.Type == token.CollectEntryType && isPlain(t.Prev) && isPlain(t.Next) && t.Next.NextType() != token.MappingValueType:
+		case t.Type == token.CollectEntryType && isPlain(t.Prev) && isPlain(t.Next) &&
+			t.Next.NextType() != token.MappingValueType:
 			b, head, tail := &open[last], t.Prev, t.Next
 			if b.joins(head.Value, tail) {
 				head.Type, head.Value = token.StringType, head.Value+","+strings.Repeat(" ", gap(tail))+tail.Value
@@ -89,7 +90,8 @@ func mendCommas(file string, tokens token.Tokens) (token.Tokens, error) {
 			}
 			if b.tight != "" && b.spaced {
 				return nil, place{file, t.Position.Line}.errorf(
-					"%s in this list could be one number or two; write a decimal point, or a space after the comma", words.Quote(b.tight))
+					"%s in this list could be one number or two; write a decimal point, or a space after the comma",
+					words.Quote(b.tight))
 			}
 		}
 		mended = append(mended, t)

@@ -20,14 +20,18 @@ func (l *loader) describe(d *draft) *catalog.Model {
 	keys := l.section(field{place: f.place, key: "a described model", value: f.value}, modelKeys)
 	described := &catalog.Description{
 		Title: d.Title, Source: d.Source, Definitions: l.definitions(d.top["define"]),
-		Mechanism: canonical(keys["state"], keys["flow"], keys["events"]), Rest: canonical(keys["quantities"], d.top["define"]),
+		Mechanism: canonical(keys["state"], keys["flow"], keys["events"]),
+		Rest:      canonical(keys["quantities"], d.top["define"]),
 	}
 	described.Parameters = l.ownParameters(d.top["parameters"])
 	for _, entry := range l.entries(keys["state"]) {
 		described.State = append(described.State, l.declaration(entry))
 	}
 	for _, entry := range l.entries(keys["flow"]) {
-		described.Flows = append(described.Flows, system.Flow{Head: l.head(entry, "a flow's variable"), Rate: l.parse(entry, "the flow of "+entry.key)})
+		described.Flows = append(described.Flows, system.Flow{
+			Head: l.head(entry, "a flow's variable"),
+			Rate: l.parse(entry, "the flow of "+entry.key),
+		})
 	}
 	for _, entry := range l.entries(keys["events"]) {
 		described.Events = append(described.Events, l.event(entry))
@@ -186,7 +190,8 @@ func (l *loader) statements(f field, event string) (all []system.Statement) {
 		item.key = "a branch or a loop"
 		keys := l.section(item, statementKeys)
 		if keys.has("if") == keys.has("for") || !keys.has("then") || keys.has("for") && keys.has("else") {
-			l.add(item.errorf("a statement of %s is a set of keys, so it must be {if: …, then: …, else: …} or {for: …, then: …}; "+
+			l.add(item.errorf("a statement of %s is a set of keys, "+
+				"so it must be {if: …, then: …, else: …} or {for: …, then: …}; "+
 				"an assignment reads as x = 1", event))
 		}
 		all = append(all, system.Statement{
@@ -208,7 +213,10 @@ func (l *loader) quantity(f field) (q system.Quantity, better catalog.Direction)
 		Over: parseAs(l, keys["over"], "the over of "+f.key, lang.ParseName),
 	}
 	for _, entry := range l.entries(keys["per"]) {
-		q.Per = append(q.Per, system.Per{Event: l.name(entry, "an event in the per of "+f.key), Amount: l.parse(entry, "the amount per "+entry.key)})
+		q.Per = append(q.Per, system.Per{
+			Event:  l.name(entry, "an event in the per of "+f.key),
+			Amount: l.parse(entry, "the amount per "+entry.key),
+		})
 	}
 	given := slices.DeleteFunc(slices.Clone(quantityKinds), func(kind string) bool { return !keys.has(kind) })
 	switch {

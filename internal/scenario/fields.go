@@ -61,7 +61,8 @@ func adviseOnKey(typed string, names []string) string {
 	switch isParameter := words.Find(typed, allParameterNames()) >= 0; {
 	case isParameter && slices.Contains(names, "parameters"):
 		return "a parameter goes under parameters"
-	case slices.Contains(names, "checks") && words.Find(typed, keyNames(checkKeys)) >= 0 && !strings.EqualFold(typed, "name"):
+	case slices.Contains(names, "checks") && words.Find(typed, keyNames(checkKeys)) >= 0 &&
+		!strings.EqualFold(typed, "name"):
 		return "it belongs to one of the checks"
 	case strings.ContainsAny(typed, ":="):
 		return "write key: value, with a space after the colon"

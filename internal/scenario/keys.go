@@ -25,8 +25,10 @@ var (
 var fileKeys = []key{
 	{"title", "what the scenario is about; by default the file's name", anyText},
 	{"source", "the paper or study that it checks", anyText},
-	{"group", "scenarios with the same group, such as a paper's name, are summed up together; by default the title", anyText},
-	{"model", "a built-in system, or the description of your own; required", schema{AnyOf: []schema{enum(catalog.ModelNames()), ref("description")}}},
+	{"group", "scenarios with the same group, such as a paper's name, are summed up together; by default the title",
+		anyText},
+	{"model", "a built-in system, or the description of your own; required",
+		schema{AnyOf: []schema{enum(catalog.ModelNames()), ref("description")}}},
 	{"parameters", "the model's parameters, for all checks", schema{}},
 	{"define", "names for expressions and functions, which the checks may use", schema{Type: []string{"object"}}},
 	{"tolerance", "the default for the checks", oneOrList(number)},
@@ -53,7 +55,8 @@ var checkKeys = []key{
 		schema{Type: []string{"array"}, Items: &number}},
 	{"against", "what judges the claim: simulation (the default), or the exact formula", enum(references)},
 	{"expect", "agrees (the default) at every point, differs at one or more, or any", enum(expectations)},
-	{"tolerance", "relative as in 1% (the default), absolute as in 0.001, or a list of both, of which the wider counts", oneOrList(number)},
+	{"tolerance", "relative as in 1% (the default), absolute as in 0.001, or a list of both, of which the wider counts",
+		oneOrList(number)},
 	{"max_replications", "the most replications for one point", number},
 	{"method", "auto (the default) reduces variance; plain plays every history as it would happen", enum(methods)},
 }

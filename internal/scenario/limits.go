@@ -24,7 +24,9 @@ const (
 // path, and takes quadratic time over keys and documents.
 func checkSize(file string, tokens token.Tokens) error {
 	if len(tokens) > maxTokens {
-		return place{file: file}.errorf("it has more than the limit of %d keys, values and punctuation marks; put long lists in a table", maxTokens)
+		return place{file: file}.errorf("it has more than the limit of %d keys, values and punctuation marks; "+
+			"put long lists in a table",
+			maxTokens)
 	}
 	var g gauge
 	for _, t := range tokens {
@@ -37,7 +39,8 @@ func checkSize(file string, tokens token.Tokens) error {
 		case g.markers > 2:
 			return at.errorf(secondDocument)
 		case (isKey(t) || t.PreviousType() == token.MappingKeyType) && len(t.Value) > maxKeyLength:
-			return at.errorf("the key %s is longer than the limit of %d bytes; a text that holds \": \" needs quotes", words.Quote(t.Value), maxKeyLength)
+			return at.errorf("the key %s is longer than the limit of %d bytes; a text that holds \": \" needs quotes",
+				words.Quote(t.Value), maxKeyLength)
 		}
 	}
 	return nil

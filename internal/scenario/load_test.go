@@ -73,7 +73,8 @@ func TestLoadReportsAllFiles(t *testing.T) {
 	write(t, "empty/notes.txt", "")
 	_, err := Load([]string{"a.yaml", "b.yaml", "c.yaml", "empty", "shind", "shinde/table"})
 	for _, want := range []string{
-		"a.yaml:11: table is \"empty\"; \"empty\": it is not a regular file", "a.yaml:12: table is \"gone.csv\"", "b.yaml: the file is larger",
+		"a.yaml:11: table is \"empty\"; \"empty\": it is not a regular file",
+		"a.yaml:12: table is \"gone.csv\"", "b.yaml: the file is larger",
 		"c.yaml: ", "empty: the folder holds no", `did you mean "shinde"?`, `did you mean "shinde/tables"?`,
 	} {
 		if !strings.Contains(fmt.Sprint(err), want) {
@@ -89,7 +90,9 @@ func TestLoadParameters(t *testing.T) {
 	if p, err := LoadParameters("s.yaml"); err != nil || p.Text("ratio") != "0.6" {
 		t.Errorf("got %v, %v", p, err)
 	}
-	for arg, want := range map[string]string{"bad.yaml": "not a model", ".": "holds 2 scenarios", "gone.yaml": "gone.yaml: "} {
+	for arg, want := range map[string]string{
+		"bad.yaml": "not a model", ".": "holds 2 scenarios", "gone.yaml": "gone.yaml: ",
+	} {
 		if _, err := LoadParameters(arg); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%s: got %v, want %s", arg, err, want)
 		}
@@ -154,7 +157,8 @@ func schemaValidator(t *testing.T) func(text string) error {
 	must(err)
 	return func(text string) error {
 		var value any
-		must(yaml.UnmarshalWithOptions([]byte(text), &value, yaml.AllowDuplicateMapKey())) // or a key cannot replace a merged one
+		// Without duplicates a key cannot replace a merged one.
+		must(yaml.UnmarshalWithOptions([]byte(text), &value, yaml.AllowDuplicateMapKey()))
 		return compiled.Validate(value)
 	}
 }
@@ -166,11 +170,13 @@ func TestTheSchema(t *testing.T) {
 			t.Errorf("%s: %v", s.Input.Name, err)
 		}
 	}
-	good := oneCheck("formula: gamma_approx, expect: any, parameters: {clock: instant}, sweep: {lifetime.shape: {from: 1, to: 2, step: 1}}")
+	good := oneCheck("formula: gamma_approx, expect: any, parameters: {clock: instant}, " +
+		"sweep: {lifetime.shape: {from: 1, to: 2, step: 1}}")
 	if err := validate(good); err != nil {
 		t.Error(err)
 	}
-	for _, word := range strings.Fields("title periodic-pm ratio availability formula gamma_approx any clock instant lifetime.shape step") {
+	for _, word := range strings.Fields("title periodic-pm ratio availability formula gamma_approx any " +
+		"clock instant lifetime.shape step") {
 		if validate(strings.Replace(good, word, word+"x", 1)) == nil {
 			t.Errorf("the schema accepts %sx", word)
 		}

@@ -17,7 +17,8 @@ func TestMistakesInAFile(t *testing.T) {
 	for _, c := range [][3]string{
 		{"0.6", "-0.6", "s.yaml:5: ratio is -0.6; it must be above 0"},
 		{"0.6", "", "s.yaml:5: ratio is empty"},
-		{"0.6", "[1, 2]", "s.yaml:5: ratio is a list; it must be a single value, and several values go under a check's sweep"},
+		{"0.6", "[1, 2]", "s.yaml:5: ratio is a list; it must be a single value, " +
+			"and several values go under a check's sweep"},
 		{"0.6", "1,000", "could mean 1.000 or 1000"},
 		{"0.6", ".nan", "s.yaml:5: ratio is \".nan\"; it must be a number"},
 		{"0.6", "0.6\n  Ratio: 1", "s.yaml:6: ratio is given twice, here and on line 5"},
@@ -95,8 +96,10 @@ func TestMistakesInACheck(t *testing.T) {
 	} {
 		wantMistake(t, oneCheck(keys), "", want)
 	}
-	wantMistake(t, head+"  - quantity: failures\n    sweep:\n      ratio:\n        - 1\n        - 0\n", "", "s.yaml:15: ratio is 0")
-	wantMistake(t, "model: minimal-repair\nchecks: [{quantity: count_probability, optimum: period}]", "", "has no best value")
+	wantMistake(t, head+"  - quantity: failures\n    sweep:\n      ratio:\n        - 1\n        - 0\n", "",
+		"s.yaml:15: ratio is 0")
+	wantMistake(t, "model: minimal-repair\nchecks: [{quantity: count_probability, optimum: period}]", "",
+		"has no best value")
 }
 
 func TestWhatIsNoTableOfClaimsIsNotShown(t *testing.T) {
@@ -151,7 +154,8 @@ func TestLimits(t *testing.T) {
 		strings.Repeat("a", 1e3) + ": 1":        "limit of 100 bytes",
 		"[" + strings.Repeat("1,", maxTokens/2): "limit of 100000 keys",
 		strings.Repeat("#", 4*maxFileBytes):     "limit of 1 MiB",
-		head + large + large:                    "s.yaml:12: this check has 360000 points, which brings the run to 720000; the limit is 500000",
+		head + large + large: "s.yaml:12: this check has 360000 points, which brings the run to 720000; " +
+			"the limit is 500000",
 		oneCheck("sweep: {period: {from: 1, to: 1e300, step: 1e-300}}"):    "the limit is 500000",
 		oneCheck("parameters: {period: " + strings.Repeat("1", 201) + "}"): "limit of 200 bytes",
 	} {
@@ -160,14 +164,16 @@ func TestLimits(t *testing.T) {
 }
 
 func TestEachMistakeIsReportedOnceAndInOrder(t *testing.T) {
-	text := strings.Replace(head, "0.6", "-1", 1) + "  - quantity: failures\n  - quantity: failure\n  - quantity: availability\n"
+	text := strings.Replace(head, "0.6", "-1", 1) +
+		"  - quantity: failures\n  - quantity: failure\n  - quantity: availability\n"
 	_, err := Parse(input(text, ""))
 	lines := strings.Split(fmt.Sprint(err), "\n")
 	if len(lines) != 2 || !strings.HasPrefix(lines[0], "s.yaml:5:") || !strings.HasPrefix(lines[1], "s.yaml:12:") {
 		t.Errorf("got %v", err)
 	}
 	_, err = Parse(input(head+strings.Repeat("  - quantity: x\n", 100), ""))
-	if lines = strings.Split(fmt.Sprint(err), "\n"); len(lines) != mostMistakes+1 || !strings.Contains(lines[mostMistakes], "more mistakes") {
+	lines = strings.Split(fmt.Sprint(err), "\n")
+	if len(lines) != mostMistakes+1 || !strings.Contains(lines[mostMistakes], "more mistakes") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -68,7 +68,8 @@ func (b builder) build(source ast.Node) (*node, error) {
 		return nil, n.errorf("%s is an alias, but no anchor of that name is complete before it", words.Quote("*"+name))
 	case *ast.TagNode:
 		if !slices.Contains([]string{"!!str", "!!float", "!!int", "!!map", "!!seq", "!!merge"}, s.Start.Value) {
-			return nil, n.errorf("%s is a YAML tag, which a scenario does not use; put a text that starts with ! in quotes", words.Quote(s.Start.Value))
+			return nil, n.errorf("%s is a YAML tag, which a scenario does not use; put a text that starts with ! in quotes",
+				words.Quote(s.Start.Value))
 		}
 		return b.build(s.Value)
 	case *ast.MappingKeyNode:

@@ -83,7 +83,8 @@ func TestClaims(t *testing.T) {
 		"printed: 0.40": {Value: 0.4, Rounding: 0.005}, "printed: 0.4": {Value: 0.4, Rounding: 0.05},
 		"printed: 99.1 %": {Value: 0.991, Rounding: 0.0005}, "printed: 0,40": {Value: 0.4, Rounding: 0.005},
 		"printed: 1.20e-3": {Value: 0.0012, Rounding: 5e-6}, "value: 3/4": {Value: 0.75}, "value: −1": {Value: -1},
-		"optimum: period, value: none": {Value: math.Inf(1)}, "optimum: lifetime.scale, printed: 2": {Value: 2, Rounding: 0.5},
+		"optimum: period, value: none":        {Value: math.Inf(1)},
+		"optimum: lifetime.scale, printed: 2": {Value: 2, Rounding: 0.5},
 	} {
 		got := parse(t, oneCheck(keys), "").Checks[0].Points[0]
 		if got.Value != want.Value || math.Abs(got.Rounding-want.Rounding) > 1e-18 {
@@ -94,13 +95,17 @@ func TestClaims(t *testing.T) {
 
 func TestDefaults(t *testing.T) {
 	s := parse(t, "tolerance: [5 %, 1e-4]\nmax_replications: 1e6\nmethod: plain\n"+oneCheck("name: a")+
-		"  - {quantity: failures, tolerance: 0.1, max_replications: 10, method: auto, expect: any, against: exact, value: 1}", "")
+		"  - {quantity: failures, tolerance: 0.1, max_replications: 10, method: auto, "+
+		"expect: any, against: exact, value: 1}", "")
 	first, second := s.Checks[0], s.Checks[1]
-	if first.Tolerance != (compare.Tolerance{Relative: 0.05, Absolute: 1e-4}) || first.MaxReplications != 1e6 || first.Method != sim.Plain ||
-		first.Formula != "exact" || first.Expect != results.ExpectAgrees || first.Against != results.Simulation || first.Line != 14 {
+	if first.Tolerance != (compare.Tolerance{Relative: 0.05, Absolute: 1e-4}) ||
+		first.MaxReplications != 1e6 || first.Method != sim.Plain ||
+		first.Formula != "exact" || first.Expect != results.ExpectAgrees ||
+		first.Against != results.Simulation || first.Line != 14 {
 		t.Errorf("the first check is %+v", first)
 	}
-	if second.Tolerance != (compare.Tolerance{Absolute: 0.1}) || second.MaxReplications != 10 || second.Method != sim.Auto ||
+	if second.Tolerance != (compare.Tolerance{Absolute: 0.1}) ||
+		second.MaxReplications != 10 || second.Method != sim.Auto ||
 		second.Name != "failures" || second.Expect != results.ExpectAny || second.Against != results.ExactFormula {
 		t.Errorf("the second check is %+v", second)
 	}
@@ -141,10 +146,13 @@ func TestWhatPeopleTypeMeansTheSame(t *testing.T) {
 	clean := head + "  - quantity: availability\n    expression: 1 - pm_time/period\n    tolerance: 1%\n"
 	want := parse(t, clean, "").Checks[0]
 	for _, change := range [][2]string{
-		{"0.6", "0,6"}, {"0.6", "60%"}, {"0.6", "“0.6”"}, {"0.6", "!!float 0.6"}, {"1%", "1 %"}, {"1%", "±1%"}, {"1 - ", "1 − "},
+		{"0.6", "0,6"}, {"0.6", "60%"}, {"0.6", "“0.6”"}, {"0.6", "!!float 0.6"},
+		{"1%", "1 %"}, {"1%", "±1%"}, {"1 - ", "1 − "},
 		{"  ", "\t"}, {"\n  ", "\n\t"}, {clean, "```yaml\n" + clean + "```"},
-		{"\n", "\r\n"}, {"\n", "\r"}, {"\n", " \t\n\t\n"}, {": ", ":\t"}, {" ", "\u00a0"}, {"title", "\ufefftitle"}, {"  - ", "  – "},
-		{"title", "%YAML 1.2\n---\ntitle"}, {"1%\n", "1%\n...\n"}, {"1%\n", "1%\n---\n"}, {"model: periodic-pm", "Model: Periodic PM"},
+		{"\n", "\r\n"}, {"\n", "\r"}, {"\n", " \t\n\t\n"}, {": ", ":\t"},
+		{" ", "\u00a0"}, {"title", "\ufefftitle"}, {"  - ", "  – "},
+		{"title", "%YAML 1.2\n---\ntitle"}, {"1%\n", "1%\n...\n"}, {"1%\n", "1%\n---\n"},
+		{"model: periodic-pm", "Model: Periodic PM"},
 		{"gamma(shape=3, scale=3)", "Gamma( scale = 3; shape = 3 )"}, {"expression: ", "expression: >\n      "},
 		{"    tolerance", "    parameters: {lifetime: gamma(shape=3, scale=3), ratio: 0,6}\n    tolerance"},
 		{"  lifetime: gamma(shape=3, scale=3)", "  lifetime.shape: 3\n  lifetime: gamma(scale=3)"},
@@ -189,12 +197,16 @@ func outline(s *Scenario) string {
 }
 
 func TestOnlyWhatIsUsedOfATableIsKept(t *testing.T) {
-	for table, want := range map[string]string{
-		"Title\n\nNote;Period (h);Printed\nprivate;1,500;0,900\n# a comment\n;2,5;90 %\n": "period,printed\n1.5,0.900\n2.5,90%\n",
-		"id,period,value\n7,\"1,234.5\",50%\n8,3/2,NaN\n9,1.234,1e-30\n":                  "period,value\n1234.5,0.5\n3/2,NaN\n1.234,1e-30\n",
-		"lifetime\tvalue\ngamma(shape=2, mean=1)\t1/3\n":                                  "lifetime,value\n\"gamma(shape=2, mean=1)\",1/3\n",
-		"printed;note\n0,5;a\n1,250;b\n":                                                  "printed\n0.5\n1.250\n",
+	for _, c := range []struct{ table, want string }{
+		{"Title\n\nNote;Period (h);Printed\nprivate;1,500;0,900\n# a comment\n;2,5;90 %\n",
+			"period,printed\n1.5,0.900\n2.5,90%\n"},
+		{"id,period,value\n7,\"1,234.5\",50%\n8,3/2,NaN\n9,1.234,1e-30\n",
+			"period,value\n1234.5,0.5\n3/2,NaN\n1.234,1e-30\n"},
+		{"lifetime\tvalue\ngamma(shape=2, mean=1)\t1/3\n",
+			"lifetime,value\n\"gamma(shape=2, mean=1)\",1/3\n"},
+		{"printed;note\n0,5;a\n1,250;b\n", "printed\n0.5\n1.250\n"},
 	} {
+		table, want := c.table, c.want
 		s := parse(t, oneCheck("table: t.csv"), table)
 		if got := string(s.Input.Tables[0].Content); got != want {
 			t.Errorf("of %q it keeps %q, want %q", table, got, want)
@@ -208,11 +220,13 @@ func TestOnlyWhatIsUsedOfATableIsKept(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add(starter, "")
 	f.Add(oneCheck("table: t.csv, sweep: {ratio: {from: 0.5, to: 1, points: 3, log: true}}"), "period,value\n1,0.5\n")
-	f.Add(head+"  - &a {quantity: failures, expression: 'sum(i, 1, 3, i)', parameters: {lifetime: gamma(shape=1, mean=2)}}\n  - <<: *a\n", "")
+	f.Add(head+"  - &a {quantity: failures, expression: 'sum(i, 1, 3, i)', "+
+		"parameters: {lifetime: gamma(shape=1, mean=2)}}\n  - <<: *a\n", "")
 	f.Fuzz(func(t *testing.T, text, table string) {
 		s, err := Parse(input(text, table))
 		if err != nil {
-			if strings.ContainsAny(err.Error(), "\x1b\r") || !strings.HasPrefix(err.Error(), "s.yaml:") && !strings.HasPrefix(err.Error(), "t.csv:") {
+			placed := strings.HasPrefix(err.Error(), "s.yaml:") || strings.HasPrefix(err.Error(), "t.csv:")
+			if strings.ContainsAny(err.Error(), "\x1b\r") || !placed {
 				t.Errorf("the error is not plain text that starts with a file: %q", err)
 			}
 			return

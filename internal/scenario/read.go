@@ -53,7 +53,8 @@ func (l *loader) readHead(s source) *draft {
 	d.Input, d.Title, d.Source = s.input, cmp.Or(l.prose(top["title"]), s.input.Name), l.prose(top["source"])
 	d.Group = l.prose(top["group"])
 	if !top.has("model") {
-		l.add(root.errorf("model is missing; it must describe a system, or be one of %s", strings.Join(catalog.ModelNames(), ", ")))
+		l.add(root.errorf("model is missing; it must describe a system, or be one of %s",
+			strings.Join(catalog.ModelNames(), ", ")))
 		return nil
 	}
 	if top["model"].value.shape == mapping {
@@ -101,7 +102,8 @@ func (l *loader) readChecks(d *draft) {
 	checks := d.top["checks"]
 	if checks.value == nil || checks.value.shape == nothing || checks.value.shape == list && len(checks.value.items) == 0 {
 		l.add(cmp.Or(checks.place, place{file: d.source.label}).errorf(
-			"checks is missing or empty; it must list at least one, such as - quantity: %s", d.Parameters.Model.Quantities[0].Name))
+			"checks is missing or empty; it must list at least one, such as - quantity: %s",
+			d.Parameters.Model.Quantities[0].Name))
 		return
 	}
 	if checks.value.shape != list {
@@ -154,13 +156,15 @@ func (l *loader) readCheck(d *draft, f field) *plan {
 }
 
 func (l *loader) readClaim(d *draft, p *plan) {
-	given := slices.DeleteFunc(slices.Clone(claimKinds), func(kind results.ClaimKind) bool { return !p.keys.has(string(kind)) })
+	absent := func(kind results.ClaimKind) bool { return !p.keys.has(string(kind)) }
+	given := slices.DeleteFunc(slices.Clone(claimKinds), absent)
 	if len(given) == 0 {
 		p.Claim, p.Formula = results.Claim{Kind: results.FormulaClaim, Text: string(analytic.Exact)}, analytic.Exact
 		return
 	}
 	if len(given) > 1 {
-		l.add(p.keys[string(given[1])].errorf("the check has both %s and %s; a check holds one claim, so make it two checks", given[0], given[1]))
+		l.add(p.keys[string(given[1])].errorf("the check has both %s and %s; a check holds one claim, so make it two checks",
+			given[0], given[1]))
 		return
 	}
 	f := p.keys[string(given[0])]
@@ -238,7 +242,8 @@ func (l *loader) readBetween(p *plan) {
 	case !p.keys.has("optimum"):
 		l.add(f.errorf("between is the range of an optimum, and the check claims none; sweep varies a parameter"))
 	case l.found == before && p.Between[0] >= p.Between[1]:
-		l.add(f.errorf("between is [%s, %s]; the smaller end comes first", words.Exact(p.Between[0]), words.Exact(p.Between[1])))
+		l.add(f.errorf("between is [%s, %s]; the smaller end comes first",
+			words.Exact(p.Between[0]), words.Exact(p.Between[1])))
 	}
 }
 

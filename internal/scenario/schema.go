@@ -114,7 +114,8 @@ func checkSchema(m *catalog.Model, sweeps map[string]schema) schema {
 		"optimum": enum(slices.DeleteFunc(settableNames(m), func(name string) bool { return !isContinuous(m, name) })),
 	}}
 	for _, q := range m.Quantities {
-		check.AllOf = append(check.AllOf, where("quantity", string(q.Name), map[string]schema{"formula": enum(q.FormulaNames())}))
+		formulas := map[string]schema{"formula": enum(q.FormulaNames())}
+		check.AllOf = append(check.AllOf, where("quantity", string(q.Name), formulas))
 	}
 	return check
 }

@@ -37,7 +37,9 @@ func undotted(name string) string {
 
 // lawsFirst orders settings so that a law is there before its arguments are set.
 func lawsFirst(settings []setting) []setting {
-	slices.SortStableFunc(settings, func(a, b setting) int { return strings.Count(a.name, ".") - strings.Count(b.name, ".") })
+	slices.SortStableFunc(settings, func(a, b setting) int {
+		return strings.Count(a.name, ".") - strings.Count(b.name, ".")
+	})
 	return settings
 }
 

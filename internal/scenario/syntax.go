@@ -65,7 +65,9 @@ func parseTokens(file string, lines []string, tokens token.Tokens) (*node, error
 }
 
 var (
-	spacing       = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u200b", "", "\ufeff", "")
+	spacing = strings.NewReplacer(
+		"\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u200b", "", "\ufeff", "",
+	)
 	bullet        = regexp.MustCompile(`^( *)[–−—•] `)
 	fence         = regexp.MustCompile("(?m)^```\\w* *$") // of Markdown
 	spaceIndented = regexp.MustCompile(`(?m)^ [ \t]*[^ \t\n#]`)
@@ -79,7 +81,8 @@ func tidyLines(file, text string) ([]string, error) {
 	for i, line := range lines {
 		at := place{file, i + 1}
 		if mixed && tabIndented.MatchString(line) {
-			return nil, at.errorf("this line is indented with a tab and others with spaces, so its depth is unclear; use spaces only")
+			return nil, at.errorf("this line is indented with a tab and others with spaces, so its depth is unclear; " +
+				"use spaces only")
 		}
 		if strings.Contains(line, strings.Repeat("<", maxKeyLength)) { // the lexer's time grows as the square of such a run
 			return nil, at.errorf("this line has more than the limit of %d < in a row", maxKeyLength-1)
@@ -112,5 +115,6 @@ func syntaxError(file string, lines []string, err error) error {
 		advice = "write key: value, with a space after the colon"
 	}
 	message, _, _ := strings.Cut(syntax.GetMessage(), "\n")
-	return at.errorf("%s is not valid YAML (%.100s); %s", words.Quote(strings.TrimSpace(line)), words.Line(message), advice)
+	return at.errorf("%s is not valid YAML (%.100s); %s",
+		words.Quote(strings.TrimSpace(line)), words.Line(message), advice)
 }

@@ -115,7 +115,8 @@ type openedTable struct {
 func (t *claimTable) readHeader(m *catalog.Model) error {
 	t.claim = t.Column(string(results.ValueClaim), string(results.PrintedClaim))
 	if t.claim < 0 {
-		return t.Errorf(t.HeaderLine, "no column is named value or printed; the header must name the parameters that vary, and one of those for the claim")
+		return t.Errorf(t.HeaderLine, "no column is named value or printed; "+
+			"the header must name the parameters that vary, and one of those for the claim")
 	}
 	if err := t.checkHoldsClaims(m); err != nil {
 		return err

@@ -36,7 +36,9 @@ func (s *Study) Assemble(progress []Progress) (*results.Results, error) {
 		Settings: s.Settings,
 	}
 	for _, sc := range s.Scenarios {
-		done := results.Scenario{Title: sc.Title, Source: sc.Source, Group: sc.Group, Model: sc.Parameters.Model.Name, Input: sc.Input}
+		done := results.Scenario{
+			Title: sc.Title, Source: sc.Source, Group: sc.Group, Model: sc.Parameters.Model.Name, Input: sc.Input,
+		}
 		for i := range sc.Checks {
 			done.Checks = append(done.Checks, s.conclude(&sc.Checks[i], points[&sc.Checks[i]]))
 		}

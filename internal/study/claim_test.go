@@ -62,14 +62,16 @@ func TestAnExpressionBringsItsErrorBound(t *testing.T) {
 }
 
 func TestAClaimMayAskForSumsOfDraws(t *testing.T) {
-	p := firstPoint(t, "parameters: {age: 1}, expression: exponential(rate=2).renewal(3) + gamma(shape=2, rate=1).sum_cdf(0, 1)")
+	p := firstPoint(t, "parameters: {age: 1}, "+
+		"expression: exponential(rate=2).renewal(3) + gamma(shape=2, rate=1).sum_cdf(0, 1)")
 	if math.Abs(float64(p.Claim)-7) > float64(p.ErrorBound)+1e-14 {
 		t.Errorf("got %+v", p)
 	}
 }
 
 func TestAnOptimumMayReadTheOtherArgumentsOfItsLaw(t *testing.T) {
-	p := firstPoint(t, "optimum: lifetime.scale, parameters: {age: 9, lifetime: gamma(shape=3)}, expression: 2 * lifetime.shape")
+	p := firstPoint(t, "optimum: lifetime.scale, parameters: {age: 9, lifetime: gamma(shape=3)}, "+
+		"expression: 2 * lifetime.shape")
 	if p.Optimum.ClaimedArgument != 6 {
 		t.Errorf("got %+v", p.Optimum)
 	}
@@ -79,7 +81,8 @@ func TestWhatCannotBeComputedNamesItsLineAndPoint(t *testing.T) {
 	for keys, want := range map[string]string{
 		"expression: sum(i, 1, 1e9, i)":     "1000000",
 		"expression: sum(i, 1, inf, 1 / i)": "converge",
-		"expression: repair_time.shape, sweep: {repair_time: [gamma(shape=1, scale=1), 5]}": `5 has no shape (in the check "availability" at repair_time`,
+		"expression: repair_time.shape, sweep: {repair_time: [gamma(shape=1, scale=1), 5]}": `5 has no shape ` +
+			`(in the check "availability" at repair_time`,
 	} {
 		_, err := runCheck(t.Context(), "parameters: {age: 450}, "+keys)
 		if err == nil || !strings.HasPrefix(err.Error(), "s.yaml:10: ") || !strings.Contains(err.Error(), want) {

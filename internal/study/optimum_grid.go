@@ -113,7 +113,9 @@ func fromStage(p results.Point) compare.Result {
 }
 
 // measure simulates the quantity at the claimed argument.
-func (c gridComparison) measure(ctx context.Context, argument float64, options compare.Options) (compare.Result, error) {
+func (c gridComparison) measure(
+	ctx context.Context, argument float64, options compare.Options,
+) (compare.Result, error) {
 	const (
 		sharpness = 0.02  // of the tolerance, so that few losses fall where its edge is blurred
 		finest    = 1e-12 // for a probability that seems to be 1, as a precision of 0 would spend the budget
@@ -232,12 +234,15 @@ func (c gridComparison) greatestLoss(
 	verdict := compare.Judge(noLoss, all)
 	open := slices.IndexFunc(differences, func(r compare.Result) bool { return r.Verdict == compare.Inconclusive })
 	if verdict.Verdict == compare.Inconclusive && open >= 0 {
-		verdict.Reason, verdict.ReplicationsNeeded = c.at(rivals[open])+differences[open].Reason, differences[open].ReplicationsNeeded
+		verdict.Reason = c.at(rivals[open]) + differences[open].Reason
+		verdict.ReplicationsNeeded = differences[open].ReplicationsNeeded
 	}
 	return verdict, best
 }
 
-func (c gridComparison) conclude(verdict compare.Result, claimed analytic.Optimum, argument, reached float64) results.Point {
+func (c gridComparison) conclude(
+	verdict compare.Result, claimed analytic.Optimum, argument, reached float64,
+) results.Point {
 	best := analytic.Optimum{Argument: argument}
 	best.Value = c.improved(reached, verdict.Estimate.Value)
 	all := c.grid.Arguments

@@ -79,7 +79,8 @@ func TestTooSmallABudgetGivesAGridNoVerdict(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if p := r.Scenarios[0].Checks[0].Points[0]; p.Verdict != compare.Inconclusive || !strings.HasPrefix(p.Reason, "at period=") {
+	p := r.Scenarios[0].Checks[0].Points[0]
+	if p.Verdict != compare.Inconclusive || !strings.HasPrefix(p.Reason, "at period=") {
 		t.Errorf("got %+v", p)
 	}
 }
@@ -121,14 +122,17 @@ func TestAGridResumesToTheSameBytes(t *testing.T) {
 }
 
 func TestBetweenBoundsAnExactSearch(t *testing.T) {
-	for claim, want := range map[string]compare.Verdict{"450": compare.Agrees, "700": compare.Agrees, "900": compare.Differs} {
+	for claim, want := range map[string]compare.Verdict{
+		"450": compare.Agrees, "700": compare.Agrees, "900": compare.Differs,
+	} {
 		for _, against := range []string{"exact", "simulation"} {
 			r, err := runText(t.Context(), replacement+
 				"  - {quantity: availability, optimum: age, between: [700, 2000], against: "+against+", value: "+claim+"}\n")
 			if err != nil {
 				t.Fatal(err)
 			}
-			if p := r.Scenarios[0].Checks[0].Points[0]; p.Verdict != want || p.Optimum.ExactArgument != 700 || p.Optimum.Grid != nil {
+			p := r.Scenarios[0].Checks[0].Points[0]
+			if p.Verdict != want || p.Optimum.ExactArgument != 700 || p.Optimum.Grid != nil {
 				t.Errorf("age %s against %s: %+v", claim, against, p)
 			}
 		}

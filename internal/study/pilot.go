@@ -67,7 +67,8 @@ func (s *Study) Pilot(ctx context.Context, jobs []int, allowed time.Duration) (T
 func (s *Study) stratify(jobs []int) []*stratum {
 	var strata []*stratum
 	byCheck := map[*scenario.Check]*stratum{}
-	for _, job := range slices.SortedFunc(slices.Values(jobs), func(a, b int) int { return cmp.Compare(scatter(a), scatter(b)) }) {
+	scattered := func(a, b int) int { return cmp.Compare(scatter(a), scatter(b)) }
+	for _, job := range slices.SortedFunc(slices.Values(jobs), scattered) {
 		check := s.Jobs[job].claims[0].check
 		if byCheck[check] == nil {
 			byCheck[check] = &stratum{}

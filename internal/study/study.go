@@ -139,7 +139,9 @@ func selectChecks(scenarios []*scenario.Scenario, only []string) ([]*scenario.Sc
 }
 
 // Run does a whole study. With workers = 0 it uses every core.
-func Run(ctx context.Context, scenarios []*scenario.Scenario, settings results.Settings, workers int) (*results.Results, error) {
+func Run(
+	ctx context.Context, scenarios []*scenario.Scenario, settings results.Settings, workers int,
+) (*results.Results, error) {
 	s, err := New(ctx, scenarios, settings)
 	if err != nil {
 		return nil, err

@@ -25,7 +25,9 @@ func TestNumbersAsPeopleTypeThem(t *testing.T) {
 
 func TestSuggestions(t *testing.T) {
 	names := []string{"period", "pm_time", "repair_time"}
-	for typed, want := range map[string]string{"peroid": `"period"`, "repair": `"repair_time"`, "x": "one of period, pm_time"} {
+	for typed, want := range map[string]string{
+		"peroid": `"period"`, "repair": `"repair_time"`, "x": "one of period, pm_time",
+	} {
 		if got := Suggest(typed, names); !strings.Contains(got, want) {
 			t.Errorf("%s: %s", typed, got)
 		}
@@ -52,7 +54,8 @@ func FuzzParseNumber(f *testing.F) {
 
 func TestANameAsTypedComesFirst(t *testing.T) {
 	names := []string{"n", "N", "rate", "Ab", "aB"}
-	for typed, want := range map[string]int{"n": 0, "N": 1, " N": 1, "RATE": 2, "ab": -1, "x": -1} { //nolint:gocritic // the space is what is tested
+	//nolint:gocritic // the space is what is tested
+	for typed, want := range map[string]int{"n": 0, "N": 1, " N": 1, "RATE": 2, "ab": -1, "x": -1} {
 		if got := Find(typed, names); got != want {
 			t.Errorf("%q is name %d, not %d", typed, got, want)
 		}

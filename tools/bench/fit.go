@@ -23,7 +23,8 @@ func benchFit(out io.Writer, c *baseline, rounds int) error {
 	}
 	w := workloads[slices.IndexFunc(workloads, func(w workload) bool { return w.name == "virtual-age" })]
 	truth := catalog.System(w.subject).(model.VirtualAge)
-	fmt.Fprintln(out, "ARA1 fit, one worker: time over C's\tC seconds\t1e5 events\twith intervals\t1e6 events\t1e6 over 1e5")
+	fmt.Fprintln(out, "ARA1 fit, one worker: time over C's\tC seconds\t"+
+		"1e5 events\twith intervals\t1e6 events\t1e6 over 1e5")
 	for _, shape := range []struct {
 		name      string
 		perSystem int

@@ -24,7 +24,9 @@ type order string
 var (
 	orders     = []order{"dmy", "mdy", "ymd"}
 	dateSyntax = regexp.MustCompile(`^(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?` +
-		`(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/.年 ] ?(?:de )?(\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?\.?[-/.月, ] ?(?:de )?(\d{1,4})[日.]?` +
+		`(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/.年 ] ?(?:de )?` +
+		`(\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?\.?[-/.月, ] ?(?:de )?` +
+		`(\d{1,4})[日.]?` +
 		`(?:(?:t|,? )(\d\d?)[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|([+-])(\d\d):?(\d\d)?)?)?$`)
 	compactDate = regexp.MustCompile(`^((?:19|20)\d\d)([01]\d)([0-3]\d)$`)
 	errNotADate = errors.New("it must be a date, such as 2024-01-31 or 2024-01-31 14:30")

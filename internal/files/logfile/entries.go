@@ -65,42 +65,57 @@ func (s *source) readEntries(f *fleet) error {
 		return s.ask("%s counts the failures between two times, and a fit needs the time of each",
 			words.Quote(counts.title))
 	}
-	several := len(s.all(TimeColumn)) > 1
+	cells := timeCells{columns, counts, len(s.all(TimeColumn)) > 1}
 	eventless := s.eventless(names)
-	for i, row := range s.Rows {
+	for i := range s.Rows {
 		if s.kinds[i] == Ignore && names[i] != "" && s.the(SystemColumn) != nil {
 			f.passedOver = append(f.passedOver, names[i])
 		}
 		if s.kinds[i] == Ignore || names[i] == "" {
 			continue
 		}
-		for _, c := range columns {
-			needed := c.role == TimeColumn && !several && !eventless[i] || c.role == EntryColumn && s.windows
-			blank := isBlank(c.text(row))
-			switch {
-			case blank && needed && c.role == TimeColumn && s.form == dates:
-				return s.CellError(row, c.index, s.askForDate(row))
-			case blank && !needed:
-				continue
-			}
-			e, err := s.entryAt(i, c, several, counts)
-			if err != nil {
-				return err
-			}
-			name := names[i]
-			if s.layout == systemColumns {
-				name = c.title
-			}
-			owner := f.system(name)
-			owner.entries = append(owner.entries, e)
-			if s.windows && c.role == TimeColumn && e.kind != End {
-				e.kind = End
-				owner.entries = append(owner.entries, e)
-			}
+		if err := s.readRow(f, i, names[i], cells, eventless[i]); err != nil {
+			return err
 		}
 	}
 	s.doubtHoles()
 	return s.doubtAges(f)
+}
+
+// timeCells says where a row's times and its count are.
+type timeCells struct {
+	columns []*column
+	counts  *column
+	several bool // more than one column holds times of events
+}
+
+// readRow adds an entry for each time in row i, which is of the named system.
+func (s *source) readRow(f *fleet, i int, name string, cells timeCells, eventless bool) error {
+	row := s.Rows[i]
+	for _, c := range cells.columns {
+		needed := c.role == TimeColumn && !cells.several && !eventless || c.role == EntryColumn && s.windows
+		blank := isBlank(c.text(row))
+		switch {
+		case blank && needed && c.role == TimeColumn && s.form == dates:
+			return s.CellError(row, c.index, s.askForDate(row))
+		case blank && !needed:
+			continue
+		}
+		e, err := s.entryAt(i, c, cells.several, cells.counts)
+		if err != nil {
+			return err
+		}
+		if s.layout == systemColumns {
+			name = c.title
+		}
+		owner := f.system(name)
+		owner.entries = append(owner.entries, e)
+		if s.windows && c.role == TimeColumn && e.kind != End {
+			e.kind = End
+			owner.entries = append(owner.entries, e)
+		}
+	}
+	return nil
 }
 
 // eventless returns the rows that may lack a time, because they stand for a system that never failed: each
@@ -191,7 +206,25 @@ func (s *source) doubtAges(f *fleet) error {
 	if c == nil || s.form != ages || s.options.Times != "" || s.windows {
 		return nil
 	}
-	var rises, falls, systems, endsLast int
+	rises, falls, systems, endsLast := s.countSteps(f)
+	grouped := s.layout != "" && s.layout != eventRows
+	if s.the(SystemColumn) != nil && systems > 1 {
+		grouped, _ = s.grouping()
+	}
+	switch {
+	case 4*min(rises, falls) <= rises+falls, endsLast == systems:
+	case s.the(TypeColumn) == nil || grouped && !c.has(running): // rows in no order would not be grouped
+		return s.ask("the times in %s go up and down, so they could be gaps between failures, "+
+			"or ages in no order; give --times gaps or --times ages", titles(s.all(TimeColumn)))
+	default:
+		s.warn("a system's times go up and down, and were sorted; if they are gaps between events, give --times gaps")
+	}
+	return nil
+}
+
+// countSteps counts how often this table's times rise and fall from one event to the next of its
+// kind, the systems that have events here, and those whose latest is an end.
+func (s *source) countSteps(f *fleet) (rises, falls, systems, endsLast int) {
 	for _, system := range f.systems {
 		last, latest := map[Kind]float64{}, entry{time: -1}
 		for _, e := range system.entries {
@@ -217,17 +250,5 @@ func (s *source) doubtAges(f *fleet) error {
 			endsLast++
 		}
 	}
-	grouped := s.layout != "" && s.layout != eventRows
-	if s.the(SystemColumn) != nil && systems > 1 {
-		grouped, _ = s.grouping()
-	}
-	switch {
-	case 4*min(rises, falls) <= rises+falls, endsLast == systems:
-	case s.the(TypeColumn) == nil || grouped && !c.has(running): // rows in no order would not be grouped
-		return s.ask("the times in %s go up and down, so they could be gaps between failures, "+
-			"or ages in no order; give --times gaps or --times ages", titles(s.all(TimeColumn)))
-	default:
-		s.warn("a system's times go up and down, and were sorted; if they are gaps between events, give --times gaps")
-	}
-	return nil
+	return rises, falls, systems, endsLast
 }

@@ -115,7 +115,8 @@ func (s *source) askForLife(early, late *column) error {
 // findClock takes a column of times of day that stands beside dates without any: the next, if there are several.
 func (s *source) findClock() {
 	dated := s.all(TimeColumn)
-	if len(dated) != 1 || dated[0].content != calendar || s.mostCells(dated[0], func(text string) bool { return strings.Contains(text, ":") }) {
+	hasClock := func(text string) bool { return strings.Contains(text, ":") }
+	if len(dated) != 1 || dated[0].content != calendar || s.mostCells(dated[0], hasClock) {
 		return
 	}
 	const qualifiers = actual | paperwork | start | stop

@@ -10,7 +10,8 @@ import (
 )
 
 // harmless has the senses of a name whose column does not bear on the fit, once the roles are given.
-const harmless = asset | assembly | component | identifier | label | actual | paperwork | previous | workOrder | duration |
+const harmless = asset | assembly | component | identifier | label | actual |
+	paperwork | previous | workOrder | duration |
 	grouping | detail
 
 // checkLeftovers holds the reader to its rule: each column is used, or is known not to matter, or is named.
@@ -23,7 +24,8 @@ func (s *source) checkLeftovers() error {
 	var unexplained []*column
 	for _, c := range s.all("") {
 		if times != nil {
-			if err := cmp.Or(s.doubtUnits(c), s.doubtFigures(c, times), s.doubtType(c), s.doubtSystem(c), s.doubtStatus(c)); err != nil {
+			err := cmp.Or(s.doubtUnits(c), s.doubtFigures(c, times), s.doubtType(c), s.doubtSystem(c), s.doubtStatus(c))
+			if err != nil {
 				return err
 			}
 		}

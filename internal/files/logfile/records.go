@@ -198,7 +198,8 @@ func (r *recorder) account() {
 			"if it was watched for longer, give --until", unended)
 	}
 	if r.unstarted > 0 {
-		r.warn(`the log does not say when each system was new, so its first date was taken for that, and not as an event (%s); `+
+		r.warn(`the log does not say when each system was new, `+
+			`so its first date was taken for that, and not as an event (%s); `+
 			`add a row of type "start" for each, or give --start DATE`, words.Count(r.unstarted, "system"))
 	}
 	if partial := filter(r.Records, func(o model.Observation) bool { return len(o.Unwatched) > 0 }); len(partial) > 0 {

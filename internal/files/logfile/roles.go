@@ -47,7 +47,8 @@ func (s *source) checkSingleTable() error {
 
 // namesColumn reports whether a header is one that the reader looks for.
 func namesColumn(title string) bool {
-	const sought = asset | assembly | component | identifier | measured | gap | date | start | stop | entered | lower | upper |
+	const sought = asset | assembly | component | identifier | measured | gap | date |
+		start | stop | entered | lower | upper |
 		category | state | failed | censored | counted
 	p, _ := readHeader(title)
 	return p.has(sought) && !p.has(detail) && len(p.words) <= mostHeaderWords

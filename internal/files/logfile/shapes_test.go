@@ -93,17 +93,21 @@ func TestWhenEachSystemWasWatched(t *testing.T) {
 		{"id,start,stop,status|1,0,5,1|1,3,9,1|1,9,12,0", detect, "?must not overlap"},
 		{"id,t0,t1,event|1,0,4,1|1,4,6,1|1,6,9,0", detect, "1: 4 6 /9"},
 		{"id,start,stop,count|1,0,5,2|1,5,9,1", detect, "?a fit needs the time of each"},
-		{"id,from,to,event|1,2024-01-01,2024-01-05,1|1,2024-01-05,2024-01-09,0|2,2024-01-02,2024-01-03,1", detect, "1: 4 /8; 2: 1 /1"},
+		{"id,from,to,event|1,2024-01-01,2024-01-05,1|1,2024-01-05,2024-01-09,0|2,2024-01-02,2024-01-03,1",
+			detect, "1: 4 /8; 2: 1 /1"},
 		{"id,time,event,Tn|1,4,1,0|1,6,1,4|1,9,0,6", detect, "1: 4 6 /9"},
 		{"id,start,stop,event,Running hours|1,0,4,1,4|1,4,6,0,2|1,6,9,1,3", detect, "1: 4 9 /9"},
 		{"system,Previous hours,Hours|A,5,10|A,5,20|B,2,7", detect, "?give --entry-column 'Previous hours'"},
-		{"Asset,Installed,Failure date|A,2024-01-01,2024-01-11|A,2024-01-01,2024-01-21|B,2024-01-06,", detect, "A: 10 20 /20; B: /15"},
+		{"Asset,Installed,Failure date|A,2024-01-01,2024-01-11|A,2024-01-01,2024-01-21|B,2024-01-06,",
+			detect, "A: 10 20 /20; B: /15"},
 		{"Asset,Built,Date|A,2024-01-01,2024-01-11|A,2024-01-01,2024-01-21", detect, "?give --new-column Built"},
 		{"Équipement;Date;Nature|A;01/01/2024;Mise en service|A;21/01/2024;Panne", detect, "A: 20 /20"},
-		{"car,km,event|A,0,Start|A,4,Failure|A,6,End|A,8,Start|A,9,End|B,2,Start|B,5,End", detect, "A: ~6-8 4 /9; B: ~0-2 /5"},
+		{"car,km,event|A,0,Start|A,4,Failure|A,6,End|A,8,Start|A,9,End|B,2,Start|B,5,End",
+			detect, "A: ~6-8 4 /9; B: ~0-2 /5"},
 		{"car,km,event|A,0,Start|A,6,End|A,7,Failure|A,8,Start|A,9,End", detect, "?no window that holds it"},
 		{"car,km,event|A,0,Start|A,6,End|A,7,PM|A,8,Start|A,9,End", detect, "A: ~6-8 7p /9"},
-		{"car,km,event|A,100,Start|A,110,Failure", detect, "?give --new Start; if it was this old when watching began, give --entry Start"},
+		{"car,km,event|A,100,Start|A,110,Failure",
+			detect, "?give --new Start; if it was this old when watching began, give --entry Start"},
 		{"car,km,event|A,100,Start|A,110,Failure", meaning(Entry, "start"), "A: ~0-100 110 /110"},
 		{"car,km,event|A,100,Start|A,110,Failure", meaning(New, "start"), "A: 10 /10"},
 	}, Read, sketch)
@@ -116,7 +120,8 @@ func TestWorkOrders(t *testing.T) {
 		{"System,Vehicle,Date,Type|brakes,A,2024-01-11,cm|engine,A,2024-01-21,pm", newYear, both},
 		{"Asset type,Asset name,Asset ID,Date,Type|pump,x,A,2024-01-11,cm|pump,y,A,2024-01-21,pm", newYear, both},
 		{"Aircraft,Engine,hours|1,7,10|1,8,20", detect, "?give --system-column Aircraft or --system-column Engine"},
-		{"Component,Maszyna,hours,type|seal,A,1,cm|belt,A,2,cm|seal,B,3,cm|belt,B,4,cm", detect, "?or --system-column Maszyna"},
+		{"Component,Maszyna,hours,type|seal,A,1,cm|belt,A,2,cm|seal,B,3,cm|belt,B,4,cm",
+			detect, "?or --system-column Maszyna"},
 		{"Part,Maszyna,hours,type|S1,A,1,cm|B1,A,2,cm|S1,B,3,cm|B1,B,4,cm", detect, "?give --system-column Maszyna"},
 		{"Ofen,Unit,hours,type|K1,fan,1,cm|K1,belt,2,cm|K2,fan,3,cm|K2,belt,4,cm", detect, "?give --system-column Ofen"},
 		{"Site,Pump,hours|N,1,1|N,1,2|S,1,3|S,1,4", detect, "?give --system-column Site --system-column Pump"},
@@ -127,18 +132,25 @@ func TestWorkOrders(t *testing.T) {
 
 		{"Asset,Due date,Completed,Type|A,2024-01-02,2024-01-11,cm|A,2024-01-03,2024-01-21,pm", newYear, both},
 		{"Asset,Due,Closed,Type|A,2024-01-02,2024-01-11,cm|A,2024-01-03,2024-01-21,pm", newYear, both},
-		{"Asset,Open date,Close date,Type|A,2024-01-02,2024-01-11,cm|A,2024-01-03,2024-01-21,pm", newYear, "?could each hold"},
+		{"Asset,Open date,Close date,Type|A,2024-01-02,2024-01-11,cm|A,2024-01-03,2024-01-21,pm",
+			newYear, "?could each hold"},
 		{"Asset,Wish date,Closed on,Type|A,2024-01-02,2024-01-11,cm|A,2024-01-03,2024-01-21,pm", newYear, "?could each hold"},
-		{"Asset,Failure date,Finish,Type|A,2024-01-04,2024-01-05,cm|A,2024-01-10,2024-01-11,cm|A,,2024-01-21,pm", newYear, "?give --time-column Finish"},
+		{"Asset,Failure date,Finish,Type|A,2024-01-04,2024-01-05,cm|A,2024-01-10,2024-01-11,cm|A,,2024-01-21,pm",
+			newYear, "?give --time-column Finish"},
 		{"Asset,Date|A,19-03-08|A,20-11-27|A,21-05-15", detect, "?--date-order ymd"},
 		{"Asset,Date,Type|A,11/01/2024 12h00,cm|A,21/01/2024 00h00,pm", newYear, "A: 10.5 20p /20"},
 		{"Asset,Date (planned),Date (actual),Type|A,2024-01-02,2024-01-11,cm|A,2024-01-03,2024-01-21,pm", newYear, both},
-		{"Anlage;Fälligkeitsdatum;Erledigt am;Auftragsart|A;2. Jan 2024;11.1.2024;Störung|A;3. März 2024;21.1.2024;Wartung", newYear, both},
-		{"Équipement;Date prévue;Date réelle;Type|A;2 févr. 2024;11 janv. 2024;Panne|A;3/1/2024;21/1/2024;Préventif", newYear, both},
-		{"Equipo,Fecha programada,Fecha,Tipo|A,2/1/2024,11 de enero de 2024,Avería|A,3/1/2024,21/1/2024,Preventiva", newYear, both},
+		{"Anlage;Fälligkeitsdatum;Erledigt am;Auftragsart|A;2. Jan 2024;11.1.2024;Störung|A;3. März 2024;21.1.2024;Wartung",
+			newYear, both},
+		{"Équipement;Date prévue;Date réelle;Type|A;2 févr. 2024;11 janv. 2024;Panne|A;3/1/2024;21/1/2024;Préventif",
+			newYear, both},
+		{"Equipo,Fecha programada,Fecha,Tipo|A,2/1/2024,11 de enero de 2024,Avería|A,3/1/2024,21/1/2024,Preventiva",
+			newYear, both},
 		{"ASSETNUM,TARGSTARTDATE,ACTFINISH,WORKTYPE|A,45293,45302,CM|A,45294,45312,PM", newYear, both},
-		{"ASSETNUM,ACTSTART,ACTFINISH,WORKTYPE|A,2024-01-10,2024-01-11,CM|A,2024-01-20,2024-01-21,PM", newYear, "?ACTSTART, ACTFINISH could each"},
-		{"Asset,Start date,End date,Type|A,2024-01-10,2024-01-11,CM|A,2024-01-20,2024-01-21,PM", newYear, "?the ends of a job"},
+		{"ASSETNUM,ACTSTART,ACTFINISH,WORKTYPE|A,2024-01-10,2024-01-11,CM|A,2024-01-20,2024-01-21,PM",
+			newYear, "?ACTSTART, ACTFINISH could each"},
+		{"Asset,Start date,End date,Type|A,2024-01-10,2024-01-11,CM|A,2024-01-20,2024-01-21,PM",
+			newYear, "?the ends of a job"},
 		{"Asset,Date,Hours,Type|A,2024-01-11,5,cm|A,2024-01-21,2,pm", detect, "A: 10p /10"},
 		{"Asset,Date,Time,Type|A,2024-01-11,12:00,cm|A,2024-01-21,,pm", newYear, "A: 10.5 20p /20"},
 		{"Asset,Hours,Cycles|A,5,1|A,7,9", detect, "?Hours, Cycles could each"},
@@ -152,7 +164,8 @@ func TestWorkOrders(t *testing.T) {
 		{"Asset,Date,Type,Cancelled on|A,2024-01-11,cm,|A,2024-01-12,cm,2024-01-13|A,2024-01-21,pm,", newYear, both},
 		{"Asset,Done on,Type|A,2024-01-11,cm|A,,pm|A,2024-01-21,pm", newYear, "?--ignore undated"},
 		{"Asset,Done on,Type|A,2024-01-01,new|A,2024-01-11,cm|A,,pm|A,2024-01-21,pm", meaning(Ignore, "undated"), both},
-		{"Auftrag;Auftragsart;Equipment;Techn. Platz;Eckstarttermin;Istende;Systemstatus|7;Störung;A;X;02.01.2024;11.01.2024;TABG RÜCK|" +
+		{"Auftrag;Auftragsart;Equipment;Techn. Platz;Eckstarttermin;Istende;Systemstatus|" +
+			"7;Störung;A;X;02.01.2024;11.01.2024;TABG RÜCK|" +
 			"8;Wartung;A;X;03.01.2024;21.01.2024;ABGS|9;Wartung;A;X;04.01.2024;;TABG LÖVM", newYear, both},
 		{"Asset,Age,Type,Status|A,10,cm,Closed|A,15,cm,Closed - Incomplete|A,17,cm,CLSD NCMP|A,20,pm,Closed", detect, both},
 		{"Asset,Age,Type,Status|A,10,cm,Closed|A,15,cm,Closed unresolved", detect, "?give --done with it"},
@@ -184,7 +197,8 @@ func TestWorkOrders(t *testing.T) {
 		{"unit,age,type,Parts replaced|A,10,cm,1|A,15,cm,2|A,20,cm,1", detect, "?give --count-column 'Parts replaced'"},
 		{"unit,age,type,Fitter count|A,10,cm,1|A,15,cm,2|A,20,cm,1", detect, "?give --count-column 'Fitter count'"},
 		{"unit,age,type,Remarks|A,10,cm,|A,15,cm,Cancelled", detect, "?give --status-column Remarks"},
-		{"unit,age,Rodzaj,Stan" + strings.Repeat("|A,1,cm,Zakończone|A,1,cm,Zakończone|A,2,pm,Anulowane", 10), detect, "?give --status-column Stan"},
+		{"unit,age,Rodzaj,Stan" + strings.Repeat("|A,1,cm,Zakończone|A,1,cm,Zakończone|A,2,pm,Anulowane", 10),
+			detect, "?give --status-column Stan"},
 		{"unit,age,type,Trade" + strings.Repeat("|A,1,cm,Mech|A,1,cm,Mech|A,2,pm,Elec", 10), detect,
 			"A:" + strings.Repeat(" 1", 20) + strings.Repeat(" 2p", 10) + " /2"},
 		{"unit,age,type,Priority|A,10,cm,1|A,20,pm,2", detect, both},
@@ -212,7 +226,8 @@ func TestLayouts(t *testing.T) {
 		{"Kod,T1,T2,T3|A,1,2,5|B,3,4,6", detect, "A: 1 2 5 /5; B: 3 4 6 /6"},
 		{"Name,TBF 1,TBF 2,End of study|A,5,2,9|B,3,,8", detect, "A: 5 7 /9; B: 3 /8"},
 		{"Pump,Failure 1,Failure 2,Failure 3,End|A,5,2,7,20|B,3,8,1,20", detect, "?--times gaps"},
-		{"Pump,Installed,Failure 1,Failure 2|A,2024-01-01,2024-01-03,2024-01-09|B,2024-01-02,2024-01-05,", detect, "A: 2 8 /8; B: 3 /7"},
+		{"Pump,Installed,Failure 1,Failure 2|A,2024-01-01,2024-01-03,2024-01-09|B,2024-01-02,2024-01-05,",
+			detect, "A: 2 8 /8; B: 3 /7"},
 		{"Pump,Awaria 1,Awaria 2,Koniec|A,3,5,9|B,4,,8", detect, "?give --end-column Koniec"},
 		{"Pump,a,b,z|A,3,5,9|B,4,,8", Options{Layout: "rows"}, "?--end-column z"},
 		{"Pump;Failure times|A;1;2;5|B;3;4", detect, "?--layout rows"},
@@ -233,21 +248,26 @@ func TestLayouts(t *testing.T) {
 		{"== a.csv|unit,age,type|A,1,cm|A,9,end|== b.csv|Type;Hours;Machine|PM;4;a", detect, "A: 1 4p /9"},
 		{"== failures.csv|unit,age|A,1|A,5|== pm_2024.csv|unit,age|A,4", detect, "A: 1 4p 5 /5"},
 		{"== a.csv|unit,age|A,1|A,5|== b.csv|unit,age|A,4", detect, "?give --cm a if they are failures"},
-		{"== a.csv|unit,age|A,1|A,5|== b.csv|unit,age|A,4", Options{Codes: map[Kind][]string{CM: {"a"}, PM: {"b"}}}, "A: 1 4p 5 /5"},
-		{"== log.csv|unit,date|A,2024-01-11|== assets.csv|unit,type,installed|A,pump,2024-01-01|B,fan,2024-01-06", detect, "A: 10 /10; B: /5"},
+		{"== a.csv|unit,age|A,1|A,5|== b.csv|unit,age|A,4",
+			Options{Codes: map[Kind][]string{CM: {"a"}, PM: {"b"}}}, "A: 1 4p 5 /5"},
+		{"== log.csv|unit,date|A,2024-01-11|== assets.csv|unit,type,installed|A,pump,2024-01-01|B,fan,2024-01-06",
+			detect, "A: 10 /10; B: /5"},
 		{"== failures.csv|unit,date|A,2024-01-11|== installed.csv|unit,date|A,2024-01-01", detect, "A: 10 /10"},
 		{"== P-101.csv|age|1|5|== P-102.csv|age|4", detect, "P-101: 1 5 /5; P-102: 4 /4"},
-		{"== Pump A.csv|part,age,type|seal,1,cm|belt,2,cm|seal,3,cm|== Pump B.csv|part,age,type|seal,4,cm", detect, "Pump A: 1 2 3 /3; Pump B: 4 /4"},
+		{"== Pump A.csv|part,age,type|seal,1,cm|belt,2,cm|seal,3,cm|== Pump B.csv|part,age,type|seal,4,cm",
+			detect, "Pump A: 1 2 3 /3; Pump B: 4 /4"},
 		{"== a.csv|age,type|1,cm|== b.csv|age,type|4,cm", detect, "?--layout sheets"},
 		{"== a.csv|unit,age,type|A,1,cm|A,2,cm|== b.csv|unit,age,type|A,2,cm|A,3,cm", detect, "A: 1 2 3 /3"},
-		{"== a.csv|unit,age,type|A,1,cm|A,2,cm|A,3,cm|== b.csv|unit,age,type|A,1,cm|A,2,cm|A,4,cm", detect, "?versions of one log"},
+		{"== a.csv|unit,age,type|A,1,cm|A,2,cm|A,3,cm|== b.csv|unit,age,type|A,1,cm|A,2,cm|A,4,cm",
+			detect, "?versions of one log"},
 		{"== a.csv|unit,hours,type|A,1,cm|== b.csv|unit,days,type|A,2,pm", detect, "?all be in one unit"},
 		{"== a.csv|unit,hours,type|A,1,cm|== b.csv|unit,date,type|A,2024-01-01,pm", detect, "?count time alike"},
 		{"== a.csv|unit,date,type|A,13/01/2024,cm|== b.csv|unit,date,type|A,01/02/2024,pm", newYear, "A: 12 31p /31"},
 	}, Read, sketch)
 }
 
-// sketchLives writes a failure as "5", a suspension as "5+", an interval as "2-5", an entry as "1>" and a count as "x3".
+// sketchLives writes a failure as "5", a suspension as "5+", an interval as "2-5",
+// an entry as "1>" and a count as "x3".
 func sketchLives(data *Lives) string {
 	var all []string
 	for _, life := range data.Lives {
@@ -274,7 +294,8 @@ func TestLifeData(t *testing.T) {
 		{"hours|5|3|9", detect, "5 3 9"},
 		{"5|3|9", detect, "5 3 9"},
 		{"Time,State|5,F|7,S", detect, "5 7+"},
-		{"Serial,Cycles to failure,Result|a,5,Failed|b,7,Still running|c,8,Not failed|d,9,Preventive replacement", detect, "5 7+ 8+ 9+"},
+		{"Serial,Cycles to failure,Result|a,5,Failed|b,7,Still running|c,8,Not failed|d,9,Preventive replacement",
+			detect, "5 7+ 8+ 9+"},
 		{"Lebensdauer;Zustand;Anzahl|5,5;ausgefallen;2|7;zensiert;3", detect, "5.5x2 7+x3"},
 		{"T,E|5,1|7,0", detect, "5 7+"},
 		{"duration,observed|5,True|7,False", detect, "5 7+"},
@@ -377,7 +398,12 @@ func TestEachSheetAndColumnIsUsedOrNamed(t *testing.T) {
 		t.Fatalf("got %+v, %v", log, err)
 	}
 	warned := strings.Join(log.Warnings, "\n")
-	for _, name := range []string{`"Overview" was not read`, `"Old" was not read`, `"Prices" was not read`, "not used: Smell;"} {
+	for _, name := range []string{
+		`"Overview" was not read`,
+		`"Old" was not read`,
+		`"Prices" was not read`,
+		"not used: Smell;",
+	} {
 		if !strings.Contains(warned, name) {
 			t.Errorf("the warnings lack %s:\n%s", name, warned)
 		}
@@ -391,9 +417,12 @@ func TestEachSheetAndColumnIsUsedOrNamed(t *testing.T) {
 func TestASheetOfWorkToComeIsAskedAbout(t *testing.T) {
 	const history = "History|Asset,Date,Type|A,2024-01-11,cm|A,2024-01-21,pm"
 	for _, sheet := range []string{
-		"Backlog|Asset,Date,Type|A,2024-02-01,pm", "Cancelled|Asset,Date,Type|A,2024-02-01,pm", "PM|Asset,Due date|A,2024-02-01",
+		"Backlog|Asset,Date,Type|A,2024-02-01,pm",
+		"Cancelled|Asset,Date,Type|A,2024-02-01,pm",
+		"PM|Asset,Due date|A,2024-02-01",
 	} {
-		if _, err := Read(workbook(t, history, sheet), newYear); err == nil || !strings.Contains(err.Error(), "not carried out") {
+		_, err := Read(workbook(t, history, sheet), newYear)
+		if err == nil || !strings.Contains(err.Error(), "not carried out") {
 			t.Errorf("%s: got %v", sheet, err)
 		}
 	}

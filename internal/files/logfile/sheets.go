@@ -174,7 +174,8 @@ func (a *Account) sheetsOfTheLog(file File, sheets []*source, faults map[*source
 func checkFlags(sources []*source, options *Options) error {
 	for _, role := range Roles {
 		for _, text := range options.Columns[role] {
-			if !strings.EqualFold(text, "none") && !slices.ContainsFunc(sources, func(s *source) bool { return s.find(text) >= 0 }) {
+			hasIt := func(s *source) bool { return s.find(text) >= 0 }
+			if !strings.EqualFold(text, "none") && !slices.ContainsFunc(sources, hasIt) {
 				return sources[0].ask("--%s is %s; it must be one of the columns: %s", role.Flag(),
 					words.Quote(text), titles(sources[0].columns))
 			}

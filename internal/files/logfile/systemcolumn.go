@@ -8,7 +8,8 @@ import (
 
 // systemRank says how surely a column names the system, from 0, or returns −1 if it does not.
 func (s *source) systemRank(c *column) int {
-	const otherwise = measured | date | state | counted | total | workOrder | grouping | failed | preventive | installed | start | stop
+	const otherwise = measured | date | state | counted | total | workOrder | grouping |
+		failed | preventive | installed | start | stop
 	holdsUnits := func(text string) bool { return units[strings.ToLower(text)] != "" && len(text) > 1 || text == "h" }
 	rank := slices.IndexFunc([]sense{asset, assembly, component, identifier | label}, c.has)
 	if c.has(component) { // as in "equipment part"

@@ -25,12 +25,13 @@ func (a *Account) nameSystems(sources []*source) error {
 		name := readPhrase(s.label)
 		return name.has(asset|assembly) && name.numbered || tag.MatchString(s.label)
 	}
+	namesAKind := func(s *source) bool { return s.kindOfName() != "" }
 	switch {
 	case len(anonymous) < len(sources):
 		return first.ask("no column is known to hold the system, though another table has one; " +
 			"give --system-column for this one too, or name the sheets to read with --sheet")
 	case len(sources) == 1, first.refused[SystemColumn]:
-	case len(filter(sources, ofASystem)) == len(sources) && !slices.ContainsFunc(sources, func(s *source) bool { return s.kindOfName() != "" }):
+	case len(filter(sources, ofASystem)) == len(sources) && !slices.ContainsFunc(sources, namesAKind):
 		for _, s := range sources {
 			s.layout = systemSheets
 		}

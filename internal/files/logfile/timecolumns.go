@@ -41,22 +41,7 @@ func (s *source) timeCandidates() []*column {
 	if !s.life { // where a duration is that of a job, and "censored" heads no counts
 		marks, other = marks|censored, other|duration|previous|total
 	}
-	named := s.free(func(c *column) bool {
-		switch {
-		case c.content == texts || c.holdsFlags() && !c.numbered && !c.has(measured|gap|start|entered|lower):
-			return false
-		case s.layout == systemRows || s.layout == systemColumns:
-			return !c.has(detail | grouping | workOrder | total)
-		case c.numbered && !s.life && s.the(SystemColumn) != nil && len(s.pairs) == 0: // a row for each system
-			return !c.has(detail | grouping)
-		case c.content == calendar:
-			return !c.has(previous|grouping) || s.life && c.has(lower)
-		case c.has(counted) && !c.has(measured), c.has(other) && (c.has(detail|previous) || !c.has(running|gap)):
-			return false
-		}
-		return c.has(measured|gap|date|marks) || c.has(duration) && !c.has(failed) ||
-			c.numbered && c.has(failed|preventive|asset|assembly)
-	})
+	named := s.free(func(c *column) bool { return s.isNamedAsTime(c, marks, other) })
 	if !s.open(TimeColumn) || slices.ContainsFunc(named, func(c *column) bool { return s.markOf(c) == "" }) {
 		return named
 	}
@@ -75,6 +60,25 @@ func (s *source) timeCandidates() []*column {
 		return named
 	}
 	return s.free(func(c *column) bool { return c.has(measured|gap|date) && !c.has(other) }) // so that a bad cell is named
+}
+
+// isNamedAsTime reports whether a column's name and cells suit times. Of the words in a name, marks
+// speak for that and other against.
+func (s *source) isNamedAsTime(c *column, marks, other sense) bool {
+	switch {
+	case c.content == texts || c.holdsFlags() && !c.numbered && !c.has(measured|gap|start|entered|lower):
+		return false
+	case s.layout == systemRows || s.layout == systemColumns:
+		return !c.has(detail | grouping | workOrder | total)
+	case c.numbered && !s.life && s.the(SystemColumn) != nil && len(s.pairs) == 0: // a row for each system
+		return !c.has(detail | grouping)
+	case c.content == calendar:
+		return !c.has(previous|grouping) || s.life && c.has(lower)
+	case c.has(counted) && !c.has(measured), c.has(other) && (c.has(detail|previous) || !c.has(running|gap)):
+		return false
+	}
+	return c.has(measured|gap|date|marks) || c.has(duration) && !c.has(failed) ||
+		c.numbered && c.has(failed|preventive|asset|assembly)
 }
 
 // ofOneForm keeps either the dates or the numbers. Numbers come first, if they can be ages.
@@ -96,7 +100,8 @@ func (s *source) ofOneForm(candidates []*column) []*column {
 	case len(dated) == 0 || len(eventDates) == 0 && len(others) > 0:
 		return others
 	case len(ages) == 0 || s.options.Times == string(dates) || s.options.Start != "":
-		if doubtful := filter(others, func(c *column) bool { return c.content == numbers && !c.has(gap) }); len(doubtful) > 0 {
+		doubtful := filter(others, func(c *column) bool { return c.content == numbers && !c.has(gap) })
+		if len(doubtful) > 0 {
 			s.warn("the dates were taken for the times, and not %s", titles(doubtful))
 		}
 		return dated
@@ -158,7 +163,8 @@ func (s *source) findIntervals(candidates []*column) {
 	lows, highs := named(lower), named(upper)
 	// With no type, a start and a stop of which some are missing can only be an interval.
 	if stops := named(stop); len(highs) == 0 && len(stops) == 1 && stops[0].content != calendar {
-		typed := s.the(TypeColumn) != nil || len(s.free(func(c *column) bool { return c.has(category | state | censored) })) > 0
+		tellsType := func(c *column) bool { return c.has(category | state | censored) }
+		typed := s.the(TypeColumn) != nil || len(s.free(tellsType)) > 0
 		if len(lows) == 0 && stops[0].hasBlank && !typed {
 			lows = named(start)
 		}

@@ -158,7 +158,8 @@ var vocabulary = index(map[sense]string{
 	detail: `cost costs price down downtime labor labour man wait response ttr mttr mtbf average mean
 		description desc comment comments note notes remark remarks text details summary technician crew operator
 		by shift priority severity criticality material warranty weekend men used row index unnamed
-		kosten bemerkung kommentar beschreibung prioritat techniker stillstand cout commentaire priorite technicien arret coste costo custo
+		kosten bemerkung kommentar beschreibung prioritat techniker stillstand
+		cout commentaire priorite technicien arret coste costo custo
 		descripcion descricao prioridad tecnico lab rank`,
 	filler: `work of bound limit grenze at on still borne visit check technically technisch`,
 })

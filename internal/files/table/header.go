@@ -13,8 +13,10 @@ import (
 const headRows = 100
 
 var (
-	figure   = regexp.MustCompile(`^[+-]?[.,]?\d[\d\s.,:/+%'eETZ-]*$|^\d\d?[ -]\pL{3,9}\.?[ -]\d{2,4}\b|^\pL{3,9}\.? \d\d?, \d{4}`)
-	unit     = regexp.MustCompile(`^(?i:[(\[].*[)\]]|-+|%|[shdy]|secs?|min|hrs?|km|mi|(second|minute|hour|day|week|month|year|cycle|mile|unit)s?|)$`)
+	figure = regexp.MustCompile(`^[+-]?[.,]?\d[\d\s.,:/+%'eETZ-]*$|` +
+		`^\d\d?[ -]\pL{3,9}\.?[ -]\d{2,4}\b|^\pL{3,9}\.? \d\d?, \d{4}`)
+	unit = regexp.MustCompile(`^(?i:[(\[].*[)\]]|-+|%|[shdy]|secs?|min|hrs?|km|mi|` +
+		`(second|minute|hour|day|week|month|year|cycle|mile|unit)s?|)$`)
 	total    = regexp.MustCompile(`^(?i:(grand )?totals?|sum|summe|gesamt):?$`)
 	markdown = regexp.MustCompile("^(```\\w*|:?-{3,}:?)$")
 )

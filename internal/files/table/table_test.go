@@ -140,10 +140,12 @@ func TestWorkbookGivesValuesShownDigitsAndDates(t *testing.T) {
 	row, value := table.Rows[0], table.Column("value")
 	x, _ := table.Number(row, value)
 	digits, _ := table.Digits(row, value)
-	if date := row.Text(table.Column("time")); row.Line != 5 || x != 1.896 || digits != "1.90" || date != "2024-01-31 12:00:00" {
+	date := row.Text(table.Column("time"))
+	if row.Line != 5 || x != 1.896 || digits != "1.90" || date != "2024-01-31 12:00:00" {
 		t.Errorf("got line %d, %v shown as %s, date %s", row.Line, x, digits, date)
 	}
-	if _, err := Read("a.xlsx", sampleWorkbook(t), Options{Sheet: "date"}); err == nil || !strings.Contains(err.Error(), `"Data"`) {
+	_, err = Read("a.xlsx", sampleWorkbook(t), Options{Sheet: "date"})
+	if err == nil || !strings.Contains(err.Error(), `"Data"`) {
 		t.Errorf("a misspelt sheet gives %v", err)
 	}
 }

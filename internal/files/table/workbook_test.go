@@ -23,7 +23,10 @@ func (b rawBook) bytes(t *testing.T) []byte {
 	if id, builtIn := strings.CutPrefix(b.format, "id "); builtIn {
 		style = `<cellXfs><xf/><xf numFmtId="` + id + `"/></cellXfs>`
 	}
-	parts := map[string]string{"xl/sharedStrings.xml": "<sst>" + b.texts + "</sst>", "xl/styles.xml": "<s>" + style + "</s>"}
+	parts := map[string]string{
+		"xl/sharedStrings.xml": "<sst>" + b.texts + "</sst>",
+		"xl/styles.xml":        "<s>" + style + "</s>",
+	}
 	for i, sheet := range b.sheets {
 		index += fmt.Sprintf(`<sheet name="S%d" r:id="r%[1]d"/>`, i+1)
 		related += fmt.Sprintf(`<Relationship Id="r%d" Target="s%[1]d.xml"/>`, i+1)
@@ -76,7 +79,8 @@ func TestTheFormatSaysWhatANumberIs(t *testing.T) {
 		{"id 46", "", "1.5", "36:00:00"},
 		{"mm:ss.0", "", "0.0000173611111", "00:00:01.500"},
 	} {
-		book := rawBook{settings: c.settings, format: c.format, sheets: []string{sheetOf(`<c s="1"><v>` + c.value + "</v></c>")}}
+		sheet := sheetOf(`<c s="1"><v>` + c.value + "</v></c>")
+		book := rawBook{settings: c.settings, format: c.format, sheets: []string{sheet}}
 		table, err := Read("a.xlsx", book.bytes(t), timeAndValue)
 		if err != nil || table.Rows[0].Text(0) != c.want {
 			t.Errorf("%s as %s: got %+v, %v; want %s", c.value, c.format, table, err, c.want)
@@ -98,7 +102,8 @@ func TestAFormulaWithNoResultIsRefusedByItsCell(t *testing.T) {
 		{"<c><f>A2+1</f><v>2</v></c>", uncomputed, false},
 		{`<c t="str"><f>""</f><v></v></c>`, "", false},
 	} {
-		table, err := Read("a.xlsx", rawBook{settings: c.settings, sheets: []string{sheetOf(one, c.cell)}}.bytes(t), timeAndValue)
+		book := rawBook{settings: c.settings, sheets: []string{sheetOf(one, c.cell)}}
+		table, err := Read("a.xlsx", book.bytes(t), timeAndValue)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -129,8 +134,10 @@ func TestADamagedSheetIsRefused(t *testing.T) {
 func TestWhatMayBeDataAndIsNotReadIsNamed(t *testing.T) {
 	prose := `<worksheet><row><c t="str"><v>Read me</v></c></row></worksheet>`
 	for want, content := range map[string][]byte{
-		`a: only the sheet "S2" was read, and not "S3"`: rawBook{sheets: []string{prose, sheetOf(one), sheetOf(one)}}.bytes(t),
-		"a:1: this row looks like data":                 []byte("1,0.9\ntime,value\n2,0.5\n"),
+		`a: only the sheet "S2" was read, and not "S3"`: rawBook{
+			sheets: []string{prose, sheetOf(one), sheetOf(one)},
+		}.bytes(t),
+		"a:1: this row looks like data": []byte("1,0.9\ntime,value\n2,0.5\n"),
 	} {
 		table, err := Read("a", content, timeAndValue)
 		if err != nil || len(table.Warnings) != 1 || !strings.HasPrefix(table.Warnings[0], want) {

@@ -43,9 +43,10 @@ var Families = []*Family{
 		{Arguments: []string{"shape", "scale"}, ScalePower: 1, Build: func(x []float64) model.Law {
 			return model.Gamma{Shape: x[0], Scale: x[1]}
 		}},
-		{Arguments: []string{"shape", "rate"}, ScalePower: -1, positive: []string{"rate"}, Build: func(x []float64) model.Law {
-			return model.Gamma{Shape: x[0], Scale: 1 / x[1]}
-		}},
+		{
+			Arguments: []string{"shape", "rate"}, ScalePower: -1, positive: []string{"rate"},
+			Build: func(x []float64) model.Law { return model.Gamma{Shape: x[0], Scale: 1 / x[1]} },
+		},
 		{Arguments: []string{"shape", "mean"}, ScalePower: 1, positive: []string{"mean"}, Build: func(x []float64) model.Law {
 			return model.Gamma{Shape: x[0], Scale: x[1] / x[0]}
 		}},

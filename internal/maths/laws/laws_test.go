@@ -33,7 +33,8 @@ var examples = []string{
 	"exponential(rate=2)", "exponential(mean=3)", "gamma(shape=0.5, scale=2)", "gamma(shape=300, rate=100)",
 	"gamma(shape=3, mean=2)", "weibull(shape=2.5, scale=3)", "weibull(shape=1.5, scale=1, location=2)",
 	"power_law(alpha=0.3, beta=1.7)", "lognormal(mu=0.3, sigma=0.6)", "lognormal(mean=8, sd=4)", "normal(mean=1, sd=2)",
-	"normal(mean=10, sd=0.1)", "linear_hazard(alpha=0.3, beta=0.1)", "bathtub(alpha1=0.2, beta1=0.5, alpha2=0.01, beta2=3)",
+	"normal(mean=10, sd=0.1)", "linear_hazard(alpha=0.3, beta=0.1)",
+	"bathtub(alpha1=0.2, beta1=0.5, alpha2=0.01, beta2=3)",
 	"uniform(low=1, high=3)", "uniform(low=-2, high=1)", "triangular(low=0, mode=1, high=4)",
 	"triangular(low=-1, mode=-1, high=2)", "triangular(low=1, mode=2, high=2)",
 }
@@ -152,14 +153,16 @@ func TestFunctionsAtTheEdges(t *testing.T) {
 		}
 	}
 	debt := model.Constant(-2)
-	if laws.CDF(debt, -2) != 1 || laws.CDF(debt, -3) != 0 || laws.Quantile(debt, 0.5) != -2 || must(laws.Moment(debt, 3)).Value != -8 {
+	if laws.CDF(debt, -2) != 1 || laws.CDF(debt, -3) != 0 || laws.Quantile(debt, 0.5) != -2 ||
+		must(laws.Moment(debt, 3)).Value != -8 {
 		t.Error("a negative constant is wrong")
 	}
 }
 
 func agree(t *testing.T, what string, got, want numeric.Bounded) {
 	t.Helper()
-	if !(math.Abs(got.Value-want.Value) <= got.Bound+want.Bound+1e-13*math.Abs(want.Value)) || got.Bound > 1e-8*math.Abs(want.Value) {
+	allowed := got.Bound + want.Bound + 1e-13*math.Abs(want.Value)
+	if !(math.Abs(got.Value-want.Value) <= allowed) || got.Bound > 1e-8*math.Abs(want.Value) {
 		t.Errorf("%s = %v, want %v", what, got, want)
 	}
 }
@@ -198,7 +201,8 @@ func TestWhatIsInfiniteIsRefused(t *testing.T) {
 		}
 	}
 	for text, k := range map[string]float64{
-		"gamma(shape=2, scale=1)": -2, "weibull(shape=2, scale=1)": -3, "normal(mean=1, sd=1)": -1, "uniform(low=-1, high=1)": -1,
+		"gamma(shape=2, scale=1)": -2, "weibull(shape=2, scale=1)": -3,
+		"normal(mean=1, sd=1)": -1, "uniform(low=-1, high=1)": -1,
 		"normal(mean=100, sd=1)": -1, "bathtub(alpha1=1e-30, beta1=0.5, alpha2=1, beta2=3)": -0.5, "exponential(rate=1)": 200,
 	} {
 		got, err := laws.Moment(must(build(text)), k)

@@ -40,7 +40,8 @@ func Parse(text string) (Spec, error) {
 	list := strings.TrimSpace(parts[2])
 	starts := argumentStart.FindAllStringSubmatchIndex(list, -1)
 	if list != "" && (len(starts) == 0 || starts[0][0] > 0) {
-		return Spec{}, fmt.Errorf("its arguments must be named, because shape, scale and rate get mixed up: %s", family.Usage())
+		return Spec{}, fmt.Errorf("its arguments must be named, because shape, scale and rate get mixed up: %s",
+			family.Usage())
 	}
 	for i, at := range starts {
 		end := len(list)

@@ -56,48 +56,90 @@ func TestIntegralsAgainstClosedForms(t *testing.T) {
 		breakPoints    []float64
 		share          float64
 	}{
-		"a polynomial":                {f: power(3), to: 2, want: 4},
-		"descending ends":             {f: power(2), from: 3, want: -9},
-		"1/√x":                        {f: power(-0.5), to: 1, want: 2},
-		"x^-0.99":                     {f: power(-0.99), to: 1, want: 1 / (1 - 0.99)},
-		"x^-1.01":                     {f: power(-1.01), from: 1, to: inf, want: 1 / (1.01 - 1)},
-		"x^-2 from far out":           {f: power(-2), from: 1e20, to: inf, want: 1e-20},
-		"1/x over many scales":        {f: power(-1), from: 1e-100, to: 1e100, want: 200 * math.Ln10},
-		"log x":                       {f: log, to: 1, want: -1},
-		"log(1-x)":                    {f: func(x float64) float64 { return log(1 - x) }, to: 1, want: -1},
-		"1/√(1-x)":                    {f: func(x float64) float64 { return 1 / sqrt(1-x) }, to: 1, want: 2},
-		"(1-x)^-0.8":                  {f: func(x float64) float64 { return pow(1-x, -0.8) }, to: 1, want: 5, share: 1e-7},
-		"1/√(2-x²)":                   {f: func(x float64) float64 { return 1 / sqrt(2-x*x) }, to: math.Sqrt2, want: pi / 2, share: 1e-7},
-		"both ends singular":          {f: func(x float64) float64 { return 1 / sqrt(x*(1-x)) }, to: 1, want: pi},
-		"nearly singular":             {f: func(x float64) float64 { return 1 / sqrt(x+1e-14) }, to: 1, want: 2*sqrt(1+1e-14) - 2e-7},
-		"singular inside":             {f: func(x float64) float64 { return 1 / sqrt(math.Abs(x-1)) }, to: 2, want: 4},
-		"no value at one point":       {f: func(x float64) float64 { return math.Sin(x-1) / (x - 1) }, to: 2, want: 1.892166140734366},
-		"cancellation at an end":      {f: func(x float64) float64 { return x / (exp(x) - 1) }, to: inf, want: pi * pi / 6},
-		"worse cancellation":          {f: func(x float64) float64 { return (1 - math.Cos(x)) / (x * x) }, to: 1, want: 0.4863853762353227, share: 1e-6},
-		"overflow near an end":        {f: func(x float64) float64 { return pow(x, -30) * exp(-1/x) }, to: inf, want: math.Gamma(29)},
-		"overflow far out":            {f: func(x float64) float64 { return pow(x, 60) * exp(-x) }, to: inf, want: math.Gamma(61)},
-		"a tail that overflows":       {f: func(x float64) float64 { return x / (1 + pow(x, 2.01)) }, to: inf, want: pi / 2.01 / math.Sin(pi*(2.01-2)/2.01)},
-		"the whole line":              {f: func(x float64) float64 { return 1 / (1 + x*x) }, from: -inf, to: inf, want: pi},
-		"from minus infinity":         {f: exp, from: -inf, to: 3, want: exp(3)},
-		"a small scale":               {f: func(x float64) float64 { return exp(-x * 1e12) }, to: inf, want: 1e-12},
-		"a large scale":               {f: func(x float64) float64 { return exp(-x / 1e40) }, to: inf, want: 1e40},
-		"a range far too long":        {f: func(x float64) float64 { return x * exp(-x) }, to: 1e30, want: 1},
-		"two scales":                  {f: func(x float64) float64 { return exp(-x) + exp(-x/1e12)/1e12 }, to: inf, want: 2},
-		"a heavy Weibull tail":        {f: func(x float64) float64 { return exp(-pow(x, 0.1)) }, to: inf, want: math.Gamma(11)},
-		"a damped wave":               {f: func(x float64) float64 { return exp(-x/10) * math.Sin(x) }, to: inf, want: 1 / 1.01, share: 1e-8},
-		"many waves":                  {f: func(x float64) float64 { return 1 + math.Sin(x) }, to: 1000, want: 1001 - math.Cos(1000)},
-		"a staircase":                 {f: func(x float64) float64 { return math.Floor(x) * exp(-x) }, to: inf, want: 1 / (math.E - 1)},
-		"a jump to 0":                 {f: func(x float64) float64 { return step(x < 5) }, to: inf, want: 5},
-		"a jump beside an end":        {f: func(x float64) float64 { return step(x > 1e-7) }, to: 1, want: 1 - 1e-7},
-		"a late start":                {f: func(x float64) float64 { return step(x > 1e4) / (x * x) }, to: inf, want: 1e-4},
-		"a far peak":                  {f: bell(1000, 1), to: inf, want: 1},
-		"a peak on a floor":           {f: func(x float64) float64 { return 1 + bell(0.37, 0.005)(x) }, to: 1, want: 2},
-		"a peak past a tail":          {f: func(x float64) float64 { return exp(-x) + bell(50, 1)(x) }, to: inf, want: 2},
-		"a needle at a break point":   {f: bell(1e6, 0.01), to: inf, want: 1, breakPoints: []float64{1e6, 1e6}, share: 1e-6},
-		"a needle past a tail":        {f: func(x float64) float64 { return exp(-x) + bell(1e5, 1)(x) }, to: inf, want: 2, breakPoints: []float64{1e5, 1}},
-		"a break point without sense": {f: func(x float64) float64 { return x * x * exp(-x) }, to: inf, want: 2, breakPoints: []float64{1e200, -3, math.NaN()}},
-		"a tiny break point":          {f: func(x float64) float64 { return exp(-x) }, to: inf, want: 1, breakPoints: []float64{1e-200}},
-		"nothing":                     {f: func(float64) float64 { return 0 }, from: -inf, to: inf},
+		"a polynomial":         {f: power(3), to: 2, want: 4},
+		"descending ends":      {f: power(2), from: 3, want: -9},
+		"1/√x":                 {f: power(-0.5), to: 1, want: 2},
+		"x^-0.99":              {f: power(-0.99), to: 1, want: 1 / (1 - 0.99)},
+		"x^-1.01":              {f: power(-1.01), from: 1, to: inf, want: 1 / (1.01 - 1)},
+		"x^-2 from far out":    {f: power(-2), from: 1e20, to: inf, want: 1e-20},
+		"1/x over many scales": {f: power(-1), from: 1e-100, to: 1e100, want: 200 * math.Ln10},
+		"log x":                {f: log, to: 1, want: -1},
+		"log(1-x)":             {f: func(x float64) float64 { return log(1 - x) }, to: 1, want: -1},
+		"1/√(1-x)":             {f: func(x float64) float64 { return 1 / sqrt(1-x) }, to: 1, want: 2},
+		"(1-x)^-0.8":           {f: func(x float64) float64 { return pow(1-x, -0.8) }, to: 1, want: 5, share: 1e-7},
+		"1/√(2-x²)": {
+			f:  func(x float64) float64 { return 1 / sqrt(2-x*x) },
+			to: math.Sqrt2, want: pi / 2, share: 1e-7,
+		},
+		"both ends singular": {f: func(x float64) float64 { return 1 / sqrt(x*(1-x)) }, to: 1, want: pi},
+		"nearly singular": {
+			f:  func(x float64) float64 { return 1 / sqrt(x+1e-14) },
+			to: 1, want: 2*sqrt(1+1e-14) - 2e-7,
+		},
+		"singular inside": {f: func(x float64) float64 { return 1 / sqrt(math.Abs(x-1)) }, to: 2, want: 4},
+		"no value at one point": {
+			f:  func(x float64) float64 { return math.Sin(x-1) / (x - 1) },
+			to: 2, want: 1.892166140734366,
+		},
+		"cancellation at an end": {f: func(x float64) float64 { return x / (exp(x) - 1) }, to: inf, want: pi * pi / 6},
+		"worse cancellation": {
+			f:  func(x float64) float64 { return (1 - math.Cos(x)) / (x * x) },
+			to: 1, want: 0.4863853762353227, share: 1e-6,
+		},
+		"overflow near an end": {
+			f:  func(x float64) float64 { return pow(x, -30) * exp(-1/x) },
+			to: inf, want: math.Gamma(29),
+		},
+		"overflow far out": {
+			f:  func(x float64) float64 { return pow(x, 60) * exp(-x) },
+			to: inf, want: math.Gamma(61),
+		},
+		"a tail that overflows": {
+			f:  func(x float64) float64 { return x / (1 + pow(x, 2.01)) },
+			to: inf, want: pi / 2.01 / math.Sin(pi*(2.01-2)/2.01),
+		},
+		"the whole line":       {f: func(x float64) float64 { return 1 / (1 + x*x) }, from: -inf, to: inf, want: pi},
+		"from minus infinity":  {f: exp, from: -inf, to: 3, want: exp(3)},
+		"a small scale":        {f: func(x float64) float64 { return exp(-x * 1e12) }, to: inf, want: 1e-12},
+		"a large scale":        {f: func(x float64) float64 { return exp(-x / 1e40) }, to: inf, want: 1e40},
+		"a range far too long": {f: func(x float64) float64 { return x * exp(-x) }, to: 1e30, want: 1},
+		"two scales":           {f: func(x float64) float64 { return exp(-x) + exp(-x/1e12)/1e12 }, to: inf, want: 2},
+		"a heavy Weibull tail": {
+			f:  func(x float64) float64 { return exp(-pow(x, 0.1)) },
+			to: inf, want: math.Gamma(11),
+		},
+		"a damped wave": {
+			f:  func(x float64) float64 { return exp(-x/10) * math.Sin(x) },
+			to: inf, want: 1 / 1.01, share: 1e-8,
+		},
+		"many waves": {
+			f:  func(x float64) float64 { return 1 + math.Sin(x) },
+			to: 1000, want: 1001 - math.Cos(1000),
+		},
+		"a staircase": {
+			f:  func(x float64) float64 { return math.Floor(x) * exp(-x) },
+			to: inf, want: 1 / (math.E - 1),
+		},
+		"a jump to 0":               {f: func(x float64) float64 { return step(x < 5) }, to: inf, want: 5},
+		"a jump beside an end":      {f: func(x float64) float64 { return step(x > 1e-7) }, to: 1, want: 1 - 1e-7},
+		"a late start":              {f: func(x float64) float64 { return step(x > 1e4) / (x * x) }, to: inf, want: 1e-4},
+		"a far peak":                {f: bell(1000, 1), to: inf, want: 1},
+		"a peak on a floor":         {f: func(x float64) float64 { return 1 + bell(0.37, 0.005)(x) }, to: 1, want: 2},
+		"a peak past a tail":        {f: func(x float64) float64 { return exp(-x) + bell(50, 1)(x) }, to: inf, want: 2},
+		"a needle at a break point": {f: bell(1e6, 0.01), to: inf, want: 1, breakPoints: []float64{1e6, 1e6}, share: 1e-6},
+		"a needle past a tail": {
+			f:  func(x float64) float64 { return exp(-x) + bell(1e5, 1)(x) },
+			to: inf, want: 2, breakPoints: []float64{1e5, 1},
+		},
+		"a break point without sense": {
+			f:  func(x float64) float64 { return x * x * exp(-x) },
+			to: inf, want: 2, breakPoints: []float64{1e200, -3, math.NaN()},
+		},
+		"a tiny break point": {
+			f:  func(x float64) float64 { return exp(-x) },
+			to: inf, want: 1, breakPoints: []float64{1e-200},
+		},
+		"nothing": {f: func(float64) float64 { return 0 }, from: -inf, to: inf},
 	} {
 		calls := 0
 		got, err := numeric.Integral(counted(c.f, &calls), c.from, c.to, c.breakPoints)
@@ -160,7 +202,10 @@ func TestBoundsHoldForRandomFeatures(t *testing.T) {
 		}{
 			"jump": {func(x float64) float64 { return step(x > c) }, 1 - c},
 			"kink": {func(x float64) float64 { return math.Abs(x - c) }, (c*c + (1-c)*(1-c)) / 2},
-			"cusp": {func(x float64) float64 { return math.Pow(math.Abs(x-c), p) }, (math.Pow(c, p+1) + math.Pow(1-c, p+1)) / (p + 1)},
+			"cusp": {
+				func(x float64) float64 { return math.Pow(math.Abs(x-c), p) },
+				(math.Pow(c, p+1) + math.Pow(1-c, p+1)) / (p + 1),
+			},
 			"end":  {power(p - 0.6), 1 / (p + 0.4)},
 			"peak": {bell(c, sd), numeric.NormalCDF((1-c)/sd) - numeric.NormalCDF(-c/sd)},
 		} {
@@ -168,7 +213,8 @@ func TestBoundsHoldForRandomFeatures(t *testing.T) {
 			if name == "peak" {
 				weight = max(size, 1e-3) // a fainter one can pass between the nodes
 			}
-			got, err := numeric.Integral(exactly(func(x float64) float64 { return math.Exp(x) + weight*feature.f(x) }), 0, 1, nil)
+			f := func(x float64) float64 { return math.Exp(x) + weight*feature.f(x) }
+			got, err := numeric.Integral(exactly(f), 0, 1, nil)
 			holds(t, name, got, err, math.E-1+weight*feature.want, 1e-8)
 		}
 	}
@@ -192,7 +238,8 @@ func TestAWeibullSurvivalTakesFewCalls(t *testing.T) {
 	for _, shape := range []float64{0.5, 1, 1.5, 2, 2.5, 3.7} {
 		for _, to := range []float64{0.3, 1, 2} {
 			calls := 0
-			got, err := numeric.Integral(counted(func(x float64) float64 { return math.Exp(-math.Pow(x, shape)) }, &calls), 0, to, nil)
+			survival := func(x float64) float64 { return math.Exp(-math.Pow(x, shape)) }
+			got, err := numeric.Integral(counted(survival, &calls), 0, to, nil)
 			lower, _ := numeric.GammaTails(1/shape, math.Pow(to, shape))
 			holds(t, "the mean up time", got, err, lower*math.Gamma(1+1/shape), 1e-9)
 			if calls > 170 {

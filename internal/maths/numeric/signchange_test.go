@@ -43,7 +43,11 @@ func TestTheBoundCoversAnUncertainSign(t *testing.T) {
 }
 
 func TestNoSignChangeIsAnError(t *testing.T) {
-	for _, f := range []function{math.Exp, func(float64) float64 { return 0 }, func(x float64) float64 { return -1 - x*x }} {
+	for _, f := range []function{
+		math.Exp,
+		func(float64) float64 { return 0 },
+		func(x float64) float64 { return -1 - x*x },
+	} {
 		for _, end := range []float64{1, inf} {
 			got, err := numeric.SignChange(exactly(f), -end, end)
 			if err == nil {

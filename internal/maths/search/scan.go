@@ -82,7 +82,9 @@ type failure struct {
 // hides none, if the loss rises on the way to it.
 func (s *searcher) gap(best probe) error {
 	for _, f := range s.failures {
-		risesOnTheWay := func(p probe) bool { return min(best.x, f.x) < p.x && p.x < max(best.x, f.x) && p.clearlyAbove(best) }
+		risesOnTheWay := func(p probe) bool {
+			return min(best.x, f.x) < p.x && p.x < max(best.x, f.x) && p.clearlyAbove(best)
+		}
 		if s.Allows(f.x) || !slices.ContainsFunc(s.probes, risesOnTheWay) {
 			return f.err
 		}

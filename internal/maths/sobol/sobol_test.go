@@ -24,7 +24,9 @@ func coordinates(dimension, points int, key Key) []uint64 {
 // The values are from scipy 1.18, whose point 1,000,003 is this one in the order of Gray's code.
 func TestThePointsAreJoeAndKuos(t *testing.T) {
 	const point = 582498
-	for dimension, want := range map[int]uint32{0: 0x46c71000, 1: 0x8fd9f000, 2: 0x13f79000, 20: 0xca45f000, 63: 0x4ee11000} {
+	for dimension, want := range map[int]uint32{
+		0: 0x46c71000, 1: 0x8fd9f000, 2: 0x13f79000, 20: 0xca45f000, 63: 0x4ee11000,
+	} {
 		if got := bits.Reverse32(NewRun(dimension, point/RunLength)[point%RunLength]); got != want {
 			t.Errorf("dimension %d: %#x, want %#x", dimension, got, want)
 		}

@@ -37,7 +37,8 @@ func betaBeyond(x []float64) error {
 	if !isBeta(x[0], x[1], x[2]) {
 		return nil
 	}
-	return fmt.Errorf("near its mean it is computed only while a or b is at most %g, and a + b is finite", largestBetaShape)
+	return fmt.Errorf("near its mean it is computed only while a or b is at most %g, and a + b is finite",
+		largestBetaShape)
 }
 
 // pastBetaMean returns (a + b)x − a, without the rounding of the sum or the products.

@@ -6,8 +6,10 @@ import (
 )
 
 var elementary = []Function{
-	{Name: "min", Arguments: "x, y, …", Meaning: "the least", Cost: quick, Apply: slices.Min[[]float64], Centre: closestPair},
-	{Name: "max", Arguments: "x, y, …", Meaning: "the greatest", Cost: quick, Apply: slices.Max[[]float64], Centre: closestPair},
+	{Name: "min", Arguments: "x, y, …", Meaning: "the least", Cost: quick,
+		Apply: slices.Min[[]float64], Centre: closestPair},
+	{Name: "max", Arguments: "x, y, …", Meaning: "the greatest", Cost: quick,
+		Apply: slices.Max[[]float64], Centre: closestPair},
 	{Name: "abs", Arguments: "x", Meaning: "the absolute value", Cost: quick, Apply: of1(math.Abs), Centre: at(0)},
 	stepped("floor", "rounded down", math.Floor),
 	stepped("ceil", "rounded up", math.Ceil),

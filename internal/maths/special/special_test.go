@@ -31,13 +31,15 @@ func parse(t *testing.T, line string) (Function, []float64) {
 // These are closed forms, limits, and the edges of domains.
 var known = []string{
 	"min 4 2 3 2", "max 1 2 2", "abs -2 2", "floor -1.5 -2", "ceil 1.2 2", "round 2.5 3", "ln 2.718281828459045 1",
-	"mod -1 3 2", "mod 1e17 3 1", "mod 1 0.1 0", "mod 6 -3 0", "mod 1 0 NaN", "pow -1.000000000001 1000000000001 -2.7185234960399566",
+	"mod -1 3 2", "mod 1e17 3 1", "mod 1 0.1 0", "mod 6 -3 0", "mod 1 0 NaN",
+	"pow -1.000000000001 1000000000001 -2.7185234960399566",
 	"beta 1e15 1 1e-15", "beta 0 1 Inf", "choose 52 5 2598960", "choose 3 4 0", "choose 1e300 1e299 Inf", "e1 0 Inf",
 	"binomial_cdf 5e6 1e7 0.5 0.500126156622947", "binomial_cdf 0 1e20 1e-20 0.36787944117144233",
 	"binomial_cdf 1 3 0 1", "binomial_cdf 1 3 1 0", "binomial_pmf 3 3 1 1", "binomial_pmf 0 3 0 1", "binomial_pmf 1 3 0 0",
 	"binomial_pmf 0 0 0.5 1", "binomial_pmf 2 3 1 0", "poisson_pmf 0 0 1", "poisson_pmf 1 0 0", "poisson_cdf Inf 3 1",
 	"poisson_cdf 3 0 1", "gamma_p 1e300 1e300 0.5", "gamma_p 2 Inf 1", "gamma_q 1e-9 0 1", "gamma_pdf 0 1 2 0.5",
-	"gamma_cdf -1 2 3 0", "weibull_cdf 0 2 3 0", "weibull_cdf Inf 2 3 1", "lognormal_cdf 0 1 2 0", "lognormal_cdf Inf 1 2 1",
+	"gamma_cdf -1 2 3 0", "weibull_cdf 0 2 3 0", "weibull_cdf Inf 2 3 1",
+	"lognormal_cdf 0 1 2 0", "lognormal_cdf Inf 1 2 1",
 	"normal_quantile 0 0 1 -Inf", "normal_quantile 0.841344746068543 1 2 3",
 	"sqrt -1 NaN", "log -1 NaN", "asin 2 NaN", "factorial -2 NaN", "choose 2.5 1 NaN", "beta -1 2 NaN", "gamma_p 0 1 NaN",
 	"gamma_q 1 -1 NaN", "beta_inc 1 1 2 NaN", "e1 -1 NaN", "normal_cdf 0 0 -1 NaN", "normal_quantile 2 0 1 NaN",
@@ -77,7 +79,11 @@ func TestTheLogarithmOfAPowerOfTenIsWhole(t *testing.T) {
 }
 
 func TestWhatCannotBeComputedNamesItsLimit(t *testing.T) {
-	for _, line := range []string{"binomial_cdf 5e14 1e15 0.5", "beta_inc 1e13 1e13 0.5", "lognormal_cdf 148.4131591025766 5 1e-12"} {
+	for _, line := range []string{
+		"binomial_cdf 5e14 1e15 0.5",
+		"beta_inc 1e13 1e13 0.5",
+		"lognormal_cdf 148.4131591025766 5 1e-12",
+	} {
 		f, x := parse(t, line)
 		if !math.IsNaN(f.Apply(x)) || f.Beyond(x) == nil {
 			t.Errorf("%s = %v", line, f.Apply(x))

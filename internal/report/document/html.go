@@ -94,11 +94,16 @@ func (p *htmlPage) write(block Block) {
 	case Figure:
 		p.figures++
 		name := fmt.Sprint("Plot ", p.figures)
-		fmt.Fprintf(p, "<figure>%s<figcaption><b>%s.</b> %s</figcaption></figure>\n", figure.SVG(b.Picture, name), name, escapeHTML(b.Caption))
+		fmt.Fprintf(p, "<figure>%s<figcaption><b>%s.</b> %s</figcaption></figure>\n",
+			figure.SVG(b.Picture, name), name, escapeHTML(b.Caption))
 	}
 }
 
-var columnClasses = map[Column]string{{}: " class=w", {Minor: true}: ` class="w m"`, {Numeric: true, Minor: true}: " class=m"}
+var columnClasses = map[Column]string{
+	{}:                           " class=w",
+	{Minor: true}:                ` class="w m"`,
+	{Numeric: true, Minor: true}: " class=m",
+}
 
 // longName matches one that would push the other columns off a phone.
 var longName = regexp.MustCompile(`\w{24,}`)

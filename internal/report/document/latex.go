@@ -89,7 +89,8 @@ func writeLaTeXTable(out *bytes.Buffer, t Table) {
 	if len(t.Rows) > 30 { // it may cross pages, and lines up on the second pass
 		environment, endHead = "longtable", "\\endhead\n"
 	}
-	fmt.Fprintf(out, "{\\footnotesize\\centering\\setlength{\\tabcolsep}{4pt}\n\\begin{%s}{%s}\n", environment, latexColumns(t))
+	fmt.Fprintf(out, "{\\footnotesize\\centering\\setlength{\\tabcolsep}{4pt}\n\\begin{%s}{%s}\n",
+		environment, latexColumns(t))
 	fmt.Fprintf(out, "\\toprule\n%s \\\\\n\\midrule\n%s", strings.Join(names, " & "), endHead)
 	for _, row := range t.Rows {
 		cells := make([]string, len(row.Cells))

@@ -35,7 +35,8 @@ func markdownLines(block Block) (lines []string) {
 	case Index:
 		lines = []string{"## " + escapeMarkdown(b.Title), ""}
 		for _, e := range b.Entries {
-			lines = append(lines, fmt.Sprintf("- [%s](#%s): %s", escapeMarkdown(e.Text), e.Link, emphasize(e.Tone, escapeMarkdown(e.Note))))
+			note := emphasize(e.Tone, escapeMarkdown(e.Note))
+			lines = append(lines, fmt.Sprintf("- [%s](#%s): %s", escapeMarkdown(e.Text), e.Link, note))
 		}
 	case Paragraph:
 		return []string{emphasize(b.Tone, escapeMarkdownLine(b.Text))}

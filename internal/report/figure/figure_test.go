@@ -16,7 +16,8 @@ func TestTicks(t *testing.T) {
 		want   []string
 	}{
 		{Axis{}, []float64{-0.1, 0.3}, []string{"−0.1", "0", "0.1", "0.2", "0.3"}},
-		{Axis{}, []float64{0.9999991, 0.9999993}, []string{"0.9999991", "0.99999915", "0.9999992", "0.99999925", "0.9999993"}},
+		{Axis{}, []float64{0.9999991, 0.9999993},
+			[]string{"0.9999991", "0.99999915", "0.9999992", "0.99999925", "0.9999993"}},
 		{Axis{Log: true}, []float64{0, 1e-6, 1}, []string{"1e−6", "0.0001", "0.01", "1"}},
 		{Axis{Percent: true, Knee: 0.01}, []float64{-0.012, 3}, []string{"−1%", "0%", "1%", "10%", "100%"}},
 		{Axis{Categories: []string{"a", "b"}}, nil, []string{"a", "b"}},
@@ -65,7 +66,8 @@ func TestALongLineKeepsItsSpike(t *testing.T) {
 }
 
 func TestAnyDataStayOnThePage(t *testing.T) {
-	number := rapid.OneOf(rapid.Float64(), rapid.Float64Range(-3, 3), rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), math.Inf(-1), 0, 1, math.Nextafter(1, 2)}))
+	special := rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), math.Inf(-1), 0, 1, math.Nextafter(1, 2)})
+	number := rapid.OneOf(rapid.Float64(), rapid.Float64Range(-3, 3), special)
 	axis := rapid.Custom(func(t *rapid.T) Axis {
 		return Axis{
 			Label: rapid.String().Draw(t, "label"), Log: rapid.Bool().Draw(t, "log"), Percent: rapid.Bool().Draw(t, "percent"),
@@ -79,7 +81,8 @@ func TestAnyDataStayOnThePage(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		panel := Panel{Y: axis.Draw(t, "y")}
 		for kind := range Cells + 1 {
-			panel.Series = append(panel.Series, Series{Kind: kind, Name: panel.Y.Label, Data: rapid.SliceOfN(datum, 0, 4).Draw(t, "data")})
+			data := rapid.SliceOfN(datum, 0, 4).Draw(t, "data")
+			panel.Series = append(panel.Series, Series{Kind: kind, Name: panel.Y.Label, Data: data})
 		}
 		f := Figure{X: axis.Draw(t, "x"), Panels: []Panel{panel}, Sideways: rapid.Bool().Draw(t, "sideways")}
 		d := f.draw()

@@ -269,7 +269,12 @@ func (p Pen) shade() color.RGBA { return rgb(shades[int(p)%len(shades)]) }
 // key draws the series' sample for the legend, round a point.
 func (p painter) key(s Series, at vg.Point) {
 	const half = keyWidth / 2
-	swatch := []vg.Point{{X: at.X - half, Y: at.Y - 4}, {X: at.X + half, Y: at.Y - 4}, {X: at.X + half, Y: at.Y + 4}, {X: at.X - half, Y: at.Y + 4}}
+	swatch := []vg.Point{
+		{X: at.X - half, Y: at.Y - 4},
+		{X: at.X + half, Y: at.Y - 4},
+		{X: at.X + half, Y: at.Y + 4},
+		{X: at.X - half, Y: at.Y + 4},
+	}
 	switch s.Kind {
 	case Line, Steps, Horizontals:
 		p.StrokeLine2(s.Pen.line(1.1), at.X-half, at.Y, at.X+half, at.Y)

@@ -38,8 +38,10 @@ func TestAnyTimelineIsLegible(t *testing.T) {
 		times := rapid.SliceOfN(rapid.Float64Range(-1, 9), 0, 5).Draw(t, "times")
 		slices.Sort(times)
 		return Lane{
-			Name: anyName.Draw(t, "name"), Times: times, Values: rapid.SliceOfN(number, len(times), len(times)).Draw(t, "values"),
-			Words: rapid.SliceOfN(anyName, 0, 10).Draw(t, "words"), Sloped: rapid.Bool().Draw(t, "sloped"),
+			Name:   anyName.Draw(t, "name"),
+			Times:  times,
+			Values: rapid.SliceOfN(number, len(times), len(times)).Draw(t, "values"),
+			Words:  rapid.SliceOfN(anyName, 0, 10).Draw(t, "words"), Sloped: rapid.Bool().Draw(t, "sloped"),
 		}
 	})
 	rapid.Check(t, func(t *rapid.T) {
@@ -66,7 +68,9 @@ func TestAnyDiagramIsLegible(t *testing.T) {
 }
 
 func TestAShortStayCanBeSeen(t *testing.T) {
-	lane := Lane{Name: "mode", Words: []string{"up", "down"}, Times: []float64{0, 500, 500.001}, Values: []float64{0, 1, 0}}
+	lane := Lane{
+		Name: "mode", Words: []string{"up", "down"}, Times: []float64{0, 500, 500.001}, Values: []float64{0, 1, 0},
+	}
 	shapes := Timeline{To: 1000, Lanes: []Lane{lane}}.draw().shapes
 	shapes = slices.DeleteFunc(shapes, func(s shape) bool { return s.width > 0 })
 	last := shapes[len(shapes)-1]

@@ -15,10 +15,12 @@ func SVG(p Picture, title string) []byte {
 	d := p.draw()
 	var out bytes.Buffer
 	// The unit is a tenth of a point, so that whole numbers are fine enough.
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%dpt" height="%.0fpt" viewBox="0 0 %d %d" `+
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" role="img" `+
+		`width="%dpt" height="%.0fpt" viewBox="0 0 %d %d" `+
 		`font-family="Liberation Sans,Arial,Helvetica,sans-serif" font-size="%d" stroke-linejoin="round">`,
 		width, d.height, tenths(width), tenths(d.height), tenths(tickSize))
-	fmt.Fprintf(&out, `<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`, html.EscapeString(printable(title)))
+	fmt.Fprintf(&out, `<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`,
+		html.EscapeString(printable(title)))
 	for _, s := range d.shapes {
 		s.writeSVG(&out)
 	}

@@ -44,7 +44,11 @@ func (t *typesetter) width(line string, size vg.Length) vg.Length {
 
 // Extents implements [text.Handler].
 func (t *typesetter) Extents(f font.Font) font.Extents {
-	return font.Extents{Ascent: t.extents.Ascent * f.Size, Descent: t.extents.Descent * f.Size, Height: t.extents.Height * f.Size}
+	return font.Extents{
+		Ascent:  t.extents.Ascent * f.Size,
+		Descent: t.extents.Descent * f.Size,
+		Height:  t.extents.Height * f.Size,
+	}
 }
 
 // Box implements [text.Handler].

@@ -125,7 +125,8 @@ func (a repairable) findings() []string {
 }
 
 func (a repairable) effectInWords(maintenance, efficiency string, m model.Maintenance) string {
-	if slices.ContainsFunc(a.Best.Parameters, func(p fit.Parameter) bool { return p.Name == efficiency && p.High-p.Low == 1 }) {
+	unidentified := func(p fit.Parameter) bool { return p.Name == efficiency && p.High-p.Low == 1 }
+	if slices.ContainsFunc(a.Best.Parameters, unidentified) {
 		return "The log does not show how much a " + maintenance + " helps."
 	}
 	share := words.Percent(m.Efficiency)

@@ -27,7 +27,8 @@ func scopeOf(t *testing.T, entries ...string) (scope lang.Scope) {
 	for i, entry := range entries {
 		head, body, defined := strings.Cut(entry, ":")
 		if !defined {
-			scope.Parameters = append(scope.Parameters, lang.Parameter{Name: entry, Value: lang.Value{Number: 0.7 + 0.43*float64(i)}})
+			value := lang.Value{Number: 0.7 + 0.43*float64(i)}
+			scope.Parameters = append(scope.Parameters, lang.Parameter{Name: entry, Value: value})
 			continue
 		}
 		d, err := lang.Define(lang.Source{Text: head}, lang.Source{Text: body})
@@ -54,7 +55,8 @@ func randomExpression(random *rand.Rand, depth int, locals ...string) string {
 		"# + #", "# - #", "# * #", "# / #", "# + #", "# - #", "# * #", "# * #", "# / #", "#^#", "#^2", "-#", "-#", "+#",
 		"# < #", "# == #", "# != #", "# <= # < #", "# and #", "# or #", "not #", "if(#, #, #)", "let LOCAL = #; @",
 		"sum(LOCAL, 1, 3, @)", "sum(LOCAL, #, 4, @)", "product(LOCAL, 1, 2, @)", "integral(LOCAL, 0, 1, LOCAL * #)",
-		"exp(#)", "expm1(#)", "log1p(#)", "sqrt(#)", "abs(#)", "floor(#)", "pow(#, #)", "factorial(2 + floor(#))", "choose(5, floor(#))",
+		"exp(#)", "expm1(#)", "log1p(#)", "sqrt(#)", "abs(#)", "floor(#)",
+		"pow(#, #)", "factorial(2 + floor(#))", "choose(5, floor(#))",
 		"sin(#)", "max(#, #)", "f(#)",
 	}
 	local := []string{"i", "j", "a"}[random.IntN(3)]
@@ -84,6 +86,15 @@ func readBack(tex string) (text string, err error) {
 	return text, nil
 }
 
+// bothForms writes lines in TeX, directly and by way of MathML.
+func bothForms(lines []Line) (tex, mathML string) {
+	for _, line := range lines {
+		tex += " " + line.TeX(asIs)
+		mathML += " " + texOfMathML(line.MathML())
+	}
+	return tex, mathML
+}
+
 func TestWhatIsTypesetReadsAsWhatWasTyped(t *testing.T) {
 	const expressions = 1500
 	scope := scopeOf(t, "a", "b", "lambda", "T_p", "cost", "f(x): 1 + x / 3")
@@ -103,11 +114,8 @@ func TestWhatIsTypesetReadsAsWhatWasTyped(t *testing.T) {
 		}
 		tried++
 		for _, width := range []float64{Page, Phone, 9} {
-			var tex, mathML string
 			lines := Claim(scope, "y", false, parsed(t, typed)).Lines(width)
-			for _, line := range lines {
-				tex, mathML = tex+" "+line.TeX(asIs), mathML+" "+texOfMathML(line.MathML())
-			}
+			tex, mathML := bothForms(lines)
 			if len(lines) > 1 && strings.Contains(tex, "array") {
 				broken++
 			}
@@ -152,8 +160,10 @@ func TestNotation(t *testing.T) {
 		{typed: "root(x, a, b, x - 1)", want: `\mathop{\mathrm{root}}\limits_{a\leqx\leqb}(x-1)`},
 		{typed: "ceil(LOG(a)^2)", want: `\lceil(\mathrm{ln}(a))^{2}\rceil`},
 		// The user's names hide ours, and no two things look alike.
-		{typed: "exp(e) + sqrt(inf)", want: `\mathrm{exp}(e)+\mathit{sqrt}(\mathit{inf})`, names: []string{"e", "inf", "sqrt(x): x"}},
-		{typed: "s1 + s_1 + lambda + λ", want: `\mathit{s1}+\mathit{s\_1}+\mathit{lambda}+{\lambda}`, names: []string{"s1", "s_1", "lambda", "λ"}},
+		{typed: "exp(e) + sqrt(inf)", want: `\mathrm{exp}(e)+\mathit{sqrt}(\mathit{inf})`,
+			names: []string{"e", "inf", "sqrt(x): x"}},
+		{typed: "s1 + s_1 + lambda + λ", want: `\mathit{s1}+\mathit{s\_1}+\mathit{lambda}+{\lambda}`,
+			names: []string{"s1", "s_1", "lambda", "λ"}},
 		{typed: "x[1] + x1 + T_p[n]", want: "x[1]+x_{1}+T_{p}[n]", names: []string{"x", "x1"}},
 		{typed: "L.pdf(t) + f_L(t)", want: `\mathrm{pdf}(L,t)+f_{L}(t)`, names: []string{"f_L(x): x"}},
 		{typed: "gamma_p(a, t) + P(t)", want: `\mathrm{gamma\_p}(a,t)+P(t)`, names: []string{"P(x): x"}},

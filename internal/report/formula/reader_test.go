@@ -46,7 +46,8 @@ func texOfMathML(source string) string {
 		Children []element `xml:",any"`
 	}
 	marks := map[string]string{
-		"−": "-", "⋅": `\cdot`, "×": `\times`, "≠": `\neq`, "≤": `\leq`, "≥": `\geq`, "′": "'", "𝟏": `\mathbf{1}`, "λ": `{\lambda}`,
+		"−": "-", "⋅": `\cdot`, "×": `\times`, "≠": `\neq`, "≤": `\leq`,
+		"≥": `\geq`, "′": "'", "𝟏": `\mathbf{1}`, "λ": `{\lambda}`,
 		"∑": `\sum`, "∏": `\prod`, "∫": `\int`, "{": `\{`, "}": `\}`, "⌊": `\lfloor`, "⌋": `\rfloor`,
 	}
 	forms := map[string]string{
@@ -210,7 +211,8 @@ func (r *reader) sum() string {
 }
 
 var endsOfAProduct = []string{
-	"+", "-", "=", "<", ">", `\neq`, `\leq`, `\geq`, ",", ")", "}", `\}`, `\rvert`, `\rfloor`, `\mathrm{d}`, `\nextcase`, `\endcases`,
+	"+", "-", "=", "<", ">", `\neq`, `\leq`, `\geq`, ",", ")", "}", `\}`,
+	`\rvert`, `\rfloor`, `\mathrm{d}`, `\nextcase`, `\endcases`,
 }
 
 func (r *reader) endsProduct() bool {

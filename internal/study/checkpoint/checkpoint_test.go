@@ -107,7 +107,8 @@ func TestDamageCostsOnlyItsLine(t *testing.T) {
 		b := newBench(t, damaged)
 		r := must(b.Resume(whole.Study, study.Shard{}))
 		held := bytes.Count(line, []byte(`"verdict"`))
-		if judged, all := r.Study.Points(r.Jobs, r.Progress); judged != all-held || !strings.Contains(b.told.String(), "damaged") {
+		judged, all := r.Study.Points(r.Jobs, r.Progress)
+		if judged != all-held || !strings.Contains(b.told.String(), "damaged") {
 			t.Errorf("damage at byte %d leaves %d of %d points, and says %q", offset, judged, all, &b.told)
 		}
 		if finish(t, r); !bytes.Equal(encoded(r), encoded(whole)) {
@@ -120,7 +121,8 @@ func TestDamageCostsOnlyItsLine(t *testing.T) {
 func TestEveryCutKeepsTheWholeLines(t *testing.T) {
 	_, content := finished(t, study.Shard{})
 	for cut := range content {
-		if got, want := len(must(decode(content[:cut])).records), max(bytes.Count(content[:cut+1], []byte("\n"))-1, 0); got != want {
+		got, want := len(must(decode(content[:cut])).records), max(bytes.Count(content[:cut+1], []byte("\n"))-1, 0)
+		if got != want {
 			t.Fatalf("a cut at byte %d leaves %d records, want %d", cut, got, want)
 		}
 	}
@@ -168,7 +170,8 @@ func TestMergeOfForgedShards(t *testing.T) {
 	_, first := finished(t, study.Shard{Number: 1, Of: 2})
 	_, second := finished(t, study.Shard{Number: 2, Of: 2})
 	merge := func(old, replacement string) (*results.Results, error) {
-		return Merge(t.Context(), []string{newBench(t, first).Path, newBench(t, forge(second, old, replacement)).Path}, func(string) {})
+		forged := forge(second, old, replacement)
+		return Merge(t.Context(), []string{newBench(t, first).Path, newBench(t, forged).Path}, func(string) {})
 	}
 	for _, c := range []struct{ old, replacement, want string }{
 		{`"verdict":"`, `"verdict":"x`, "what no run writes"},
@@ -205,7 +208,8 @@ func TestResumeUsesTheTasksOfAnotherArithmetic(t *testing.T) {
 	}
 	// The points' origin outlives a checkpoint of our own.
 	again := must(newBench(t, finish(t, r)).Resume(task.Study, study.Shard{}))
-	if want := bytes.ReplaceAll(encoded(task), []byte(study.Arithmetic()), []byte("zzz")); !bytes.Equal(encoded(again), want) {
+	want := bytes.ReplaceAll(encoded(task), []byte(study.Arithmetic()), []byte("zzz"))
+	if !bytes.Equal(encoded(again), want) {
 		t.Errorf("the results are\n%s", encoded(again))
 	}
 }
@@ -234,7 +238,8 @@ func TestAClaimThatAnEarlierEngineMisreadIsRedone(t *testing.T) {
 	content = forge(content, fmt.Sprint(`"engine":`, study.Engine), `"engine":1`)
 	b := newBench(t, forge(content, `"claim":0.12`, `"claim":0.5`))
 	r := must(Merge(t.Context(), []string{b.Path}, b.tell))
-	if claim := r.Scenarios[0].Checks[0].Points[0].Claim; claim != 0.12 || !strings.Contains(b.told.String(), "redoing 1 point") {
+	claim := r.Scenarios[0].Checks[0].Points[0].Claim
+	if claim != 0.12 || !strings.Contains(b.told.String(), "redoing 1 point") {
 		t.Errorf("the claim is %g, and it said %q", claim, &b.told)
 	}
 }

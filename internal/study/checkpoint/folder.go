@@ -33,13 +33,15 @@ type Folder struct {
 // end of the process. tell gets what the user should know about the work in it.
 func Lock(path string, tell func(message string)) (*Folder, error) {
 	path = filepath.Clean(path)
-	f := &Folder{Path: path, tell: tell, lock: flock.New(filepath.Join(path, lockName), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))}
+	lock := flock.New(filepath.Join(path, lockName), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+	f := &Folder{Path: path, tell: tell, lock: lock}
 	if err := f.checkWritable(); err != nil {
 		return nil, fmt.Errorf("cannot write into %s: %w", words.Line(path), atomicfile.Cause(err))
 	}
 	switch locked, err := f.lock.TryLock(); {
 	case hasNoLocks(err):
-		tell(fmt.Sprintf("warning: the disk of %s has no locks, so see to it that no other run uses the folder", words.Line(path)))
+		tell(fmt.Sprintf("warning: the disk of %s has no locks, so see to it that no other run uses the folder",
+			words.Line(path)))
 	case err != nil:
 		return nil, fmt.Errorf("cannot lock %s: %w", words.Line(path), atomicfile.Cause(err))
 	case !locked || !f.holdsCurrentFile():
@@ -102,7 +104,8 @@ func (f *Folder) setAside() (string, error) {
 		return "", err
 	}
 	for _, name := range []string{TasksName, FileName} {
-		if err := os.Rename(filepath.Join(f.Path, name), filepath.Join(aside, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		err := os.Rename(filepath.Join(f.Path, name), filepath.Join(aside, name))
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return "", err
 		}
 	}

@@ -78,7 +78,8 @@ func (h *Header) plan(ctx context.Context) (*study.Study, error) {
 	}
 	s, err := study.New(ctx, scenarios, h.Settings)
 	if err == nil && s.Plan() != h.Plan {
-		return nil, fmt.Errorf("its points are not those that this program finds in its scenarios; use version %s on a processor like the one that made it",
+		return nil, fmt.Errorf("its points are not those that this program finds in its scenarios; "+
+			"use version %s on a processor like the one that made it",
 			words.Quote(h.Version))
 	}
 	return s, err
@@ -95,10 +96,12 @@ func (h *Header) differences(wanted *Header) []string {
 	ours := describe(wanted.Settings)
 	for i, theirs := range describe(h.Settings) {
 		if theirs != ours[i] {
-			found = append(found, fmt.Sprintf("its %s is %s, not %s", theirs.flag, words.Line(theirs.value), words.Line(ours[i].value)))
+			found = append(found, fmt.Sprintf("its %s is %s, not %s",
+				theirs.flag, words.Line(theirs.value), words.Line(ours[i].value)))
 		}
 	}
-	if !slices.EqualFunc(h.Inputs, wanted.Inputs, func(a, b results.Input) bool { return a.Name == b.Name && a.BuiltIn == b.BuiltIn }) {
+	sameInput := func(a, b results.Input) bool { return a.Name == b.Name && a.BuiltIn == b.BuiltIn }
+	if !slices.EqualFunc(h.Inputs, wanted.Inputs, sameInput) {
 		return append(found, fmt.Sprintf("it runs %s, not %s", nameInputs(h.Inputs), nameInputs(wanted.Inputs)))
 	}
 	for i, input := range h.Inputs {
@@ -157,7 +160,8 @@ func inputDifference(theirs, ours results.Input) string {
 		for line < min(len(a), len(b)) && a[line] == b[line] {
 			line++
 		}
-		return fmt.Sprintf("its scenario has %s at %s:%d, not %s", quoteLine(a, line), words.Line(ours.Name), line+1, quoteLine(b, line))
+		return fmt.Sprintf("its scenario has %s at %s:%d, not %s",
+			quoteLine(a, line), words.Line(ours.Name), line+1, quoteLine(b, line))
 	}
 	if otherTable(theirs, ours) < 0 {
 		return ""

@@ -117,7 +117,8 @@ func (m *merger) place(reference part) []*part {
 	for _, p := range m.parts {
 		shard := p.header.Shard
 		if differences := foreignness(p.header, reference.header); len(differences) > 0 {
-			m.problem("%s (%s) is foreign, from another run than %s: %s", p.folder, shard, reference.folder, shortList(differences, "; "))
+			m.problem("%s (%s) is foreign, from another run than %s: %s",
+				p.folder, shard, reference.folder, shortList(differences, "; "))
 		} else if earlier := byNumber[shard.Number-1]; earlier != nil {
 			m.problem("%s is repeated, in %s and %s", shard, earlier.folder, p.folder)
 		} else {
@@ -155,6 +156,7 @@ func (m *merger) add(p *part, jobs []int, work *Work) {
 		if p.damaged > 0 {
 			state = "damaged"
 		}
-		m.problem("%s in %s is %s, with %d of %s; run it again with --resume", p.header.Shard, p.folder, state, judged, words.Count(all, "point"))
+		m.problem("%s in %s is %s, with %d of %s; run it again with --resume",
+			p.header.Shard, p.folder, state, judged, words.Count(all, "point"))
 	}
 }

@@ -47,7 +47,8 @@ func (f *Folder) Start(s *study.Study, shard study.Shard) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.tell(fmt.Sprintf("%s\nIts work is kept: to go on with it, repeat its command with --resume --out %s", warning, words.Line(aside)))
+	f.tell(fmt.Sprintf("%s\nIts work is kept: to go on with it, repeat its command with --resume --out %s",
+		warning, words.Line(aside)))
 	return f.newRun(s, shard), nil
 }
 
@@ -99,15 +100,18 @@ func (r *Run) admit(path string, p *piece) error {
 	path = words.Line(path)
 	if p.header != nil {
 		if differences := r.differences(p.header); len(differences) > 0 {
-			return fmt.Errorf("cannot resume from %s, which is from another run:\n  %s\nRepeat that run's command, give another --out, or leave out --resume to start afresh",
+			return fmt.Errorf("cannot resume from %s, which is from another run:\n  %s\n"+
+				"Repeat that run's command, give another --out, or leave out --resume to start afresh",
 				path, shortList(differences, "\n  "))
 		}
 	}
 	if p.damaged > 0 {
-		r.folder.tell(fmt.Sprintf("warning: %s is damaged or cut short in %s; only the work saved there is redone", path, words.Count(p.damaged, "line")))
+		r.folder.tell(fmt.Sprintf("warning: %s is damaged or cut short in %s; only the work saved there is redone",
+			path, words.Count(p.damaged, "line")))
 	}
 	h := cmp.Or(p.header, r.header)
-	strange := h.Plan != r.header.Plan || slices.ContainsFunc(p.records, func(saved record) bool { return saved.ID != h.ID })
+	foreign := func(saved record) bool { return saved.ID != h.ID }
+	strange := h.Plan != r.header.Plan || slices.ContainsFunc(p.records, foreign)
 	r.take(p)
 	if !strange && len(r.refused) == 0 {
 		return nil
@@ -118,7 +122,8 @@ func (r *Run) admit(path string, p *piece) error {
 	}
 	aside, err := r.folder.setAside()
 	if err == nil {
-		r.folder.tell(fmt.Sprintf("warning: %s is from %s, and not all its work can be used. It is kept in %s until the run ends.",
+		r.folder.tell(fmt.Sprintf("warning: %s is from %s, and not all its work can be used. It is kept in %s until the "+
+			"run ends.",
 			path, origin, words.Line(aside)))
 	}
 	return err

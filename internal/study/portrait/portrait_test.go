@@ -79,8 +79,14 @@ func TestAPortraitIsSmallWhateverTheSystem(t *testing.T) {
 		events = append(events, fmt.Sprintf("e%d: {rate: 1, then: x%[1]d[1] += 1}", i))
 	}
 	for name, keys := range map[string][]string{
-		"many variables and events": {"state: {" + strings.Join(variables, ", ") + "}", "events: {" + strings.Join(events, ", ") + "}"},
-		"a long array":              {"state: {up[20000]: true}", "events: {fail: {for: i in 1..20000, after: 1, then: up[i] = not up[i]}}"},
+		"many variables and events": {
+			"state: {" + strings.Join(variables, ", ") + "}",
+			"events: {" + strings.Join(events, ", ") + "}",
+		},
+		"a long array": {
+			"state: {up[20000]: true}",
+			"events: {fail: {for: i in 1..20000, after: 1, then: up[i] = not up[i]}}",
+		},
 		"an instant with no end": {"state: {n: 0}", "events: {start: {after: 1, then: n = 1}, " +
 			"a: {when: n == 1, then: n = 2}, b: {when: n == 2, then: n = 1}}"},
 		"a mistake in the run": {"state: {n: 0, x[3]: 0}", "events: {step: {rate: 1, then: [n += 1, x[n] = inf]}}"},
@@ -90,16 +96,19 @@ func TestAPortraitIsSmallWhateverTheSystem(t *testing.T) {
 			t.Errorf("%s has no portrait", name)
 			continue
 		}
-		if size := len(must(results.Encode(p))); size > 30_000 || len(p.History.Tracks) > results.MaxTracks || p.History.To == 0 {
+		size := len(must(results.Encode(p)))
+		if size > 30_000 || len(p.History.Tracks) > results.MaxTracks || p.History.To == 0 {
 			t.Errorf("%s takes %d bytes for %d tracks up to time %g", name, size, len(p.History.Tracks), p.History.To)
 		}
 	}
 }
 
 func TestALongArrayIsCounted(t *testing.T) {
-	h := telling(t, "state: {up[10]: true, age[10]: 0}", "events: {fail: {for: i in 1..10, when: up[i], after: i, then: up[i] = false}}",
+	h := telling(t, "state: {up[10]: true, age[10]: 0}",
+		"events: {fail: {for: i in 1..10, when: up[i], after: i, then: up[i] = false}}",
 		"quantities: {q: {total: 1, at: 2}}").History
-	if got := spell(h); !strings.Contains(got, "\nup: true 0:10 1:9 2:8\nage[1]") || !slices.Equal(h.Omitted, []string{"age"}) {
+	got := spell(h)
+	if !strings.Contains(got, "\nup: true 0:10 1:9 2:8\nage[1]") || !slices.Equal(h.Omitted, []string{"age"}) {
 		t.Errorf("it omits %v of\n%s", h.Omitted, got)
 	}
 }
@@ -110,7 +119,11 @@ func TestTheChainOfImperfectCoverage(t *testing.T) {
 			"repair: {when: working < 2, rate: 5, then: [working += 1, repairs += 1]}, idle: {rate: 1, then: working += 0}}",
 		"quantities: {q: {total: 1, until: working == 0}}").Chain
 	want := results.Chain{
-		States: []results.State{{Values: "working = 2", First: true}, {Values: "working = 1"}, {Values: "working = 0", Last: true}},
+		States: []results.State{
+			{Values: "working = 2", First: true},
+			{Values: "working = 1"},
+			{Values: "working = 0", Last: true},
+		},
 		Transitions: []results.Transition{
 			{From: 0, To: 2, Event: "fail", Rate: 0.5}, {From: 0, To: 1, Event: "fail", Rate: 1.5},
 			{From: 1, To: 2, Event: "fail", Rate: 1}, {From: 1, To: 0, Event: "repair", Rate: 5},
@@ -166,7 +179,8 @@ func TestEveryStepOfABuiltInTraceIsUnderstood(t *testing.T) {
 			})
 			h := must(First(t.Context(), p, q, 5)).History
 			wantMarked(t, fmt.Sprint(m.Name, " ", q.Name), h, steps)
-			if i == 0 && !slices.ContainsFunc(h.Tracks, func(track results.Track) bool { return track.Name == wantTracks[m.Name] }) {
+			wanted := func(track results.Track) bool { return track.Name == wantTracks[m.Name] }
+			if i == 0 && !slices.ContainsFunc(h.Tracks, wanted) {
 				t.Errorf("%s lacks the track %q:\n%s", m.Name, wantTracks[m.Name], spell(h))
 			}
 		}

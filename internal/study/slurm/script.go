@@ -34,7 +34,9 @@ func ParseOption(text string) (string, error) {
 	if !optionName.MatchString(name) || strings.ContainsFunc(option, unicode.IsControl) {
 		return "", errors.New("it must be one long option of sbatch, on one line, such as partition=short or exclusive")
 	}
-	for _, ours := range []string{"array", "chdir", "clusters", "error", "open-mode", "output", "test-only", "wait", "wrap"} {
+	for _, ours := range []string{
+		"array", "chdir", "clusters", "error", "open-mode", "output", "test-only", "wait", "wrap",
+	} {
 		if strings.HasPrefix(ours, name) { // sbatch takes abbreviations
 			return "", fmt.Errorf("with --%s changed, mcvalidate could not follow its tasks", ours)
 		}

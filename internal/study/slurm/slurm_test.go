@@ -36,11 +36,13 @@ func calls(w *Watch, command string) int {
 
 func TestTriesAreBoundedAndOnlyOurJobsCancelled(t *testing.T) {
 	w := mock(t, `echo "7|5|RUNNING|None|$PWD"; echo "8|1|RUNNING|None|$PWD/other"; echo "9|N/A|RUNNING|None|$PWD"`, "")
-	if err := os.WriteFile(filepath.Join(w.Folder, "task-1.log"), []byte(strings.Repeat("early\n", 5000)+"out of \x1bmemory\n"), 0o666); err != nil {
+	log := strings.Repeat("early\n", 5000) + "out of \x1bmemory\n"
+	if err := os.WriteFile(filepath.Join(w.Folder, "task-1.log"), []byte(log), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	err := w.Run(t.Context())
-	if err == nil || !strings.Contains(err.Error(), "task 1 of 5 failed 3 times") || !strings.Contains(err.Error(), "out of  memory") || len(err.Error()) > 1000 {
+	if err == nil || !strings.Contains(err.Error(), "task 1 of 5 failed 3 times") ||
+		!strings.Contains(err.Error(), "out of  memory") || len(err.Error()) > 1000 {
 		t.Errorf("the error is %v", err)
 	}
 	if calls(w, "sbatch") != 3 || calls(w, "--array=1-2,4 ") != 3 || calls(w, "scancel 7\n") != 1 {
@@ -115,7 +117,8 @@ func TestWaitingEnds(t *testing.T) {
 				t.Errorf("the error is %v", err)
 			}
 			if calls(w, "squeue") != c.looks || calls(w, "sbatch") != c.submissions || calls(w, "scancel") != 0 {
-				t.Errorf("%d looks, %d submissions and %d cancellations", calls(w, "squeue"), calls(w, "sbatch"), calls(w, "scancel"))
+				t.Errorf("%d looks, %d submissions and %d cancellations",
+					calls(w, "squeue"), calls(w, "sbatch"), calls(w, "scancel"))
 			}
 		})
 	}

@@ -154,7 +154,8 @@ func (w *Watch) logTail(task int) string {
 	path := filepath.Join(w.Folder, logName(strconv.Itoa(task)))
 	file, err := os.Open(path)
 	if err != nil {
-		return fmt.Sprintf("It wrote no log, so it never started: it was cancelled, or the nodes cannot reach %s.", words.Line(w.Folder))
+		return fmt.Sprintf("It wrote no log, so it never started: it was cancelled, or the nodes cannot reach %s.",
+			words.Line(w.Folder))
 	}
 	defer file.Close()
 	_, _ = file.Seek(-mostBytes, io.SeekEnd) // a shorter file is read from its start

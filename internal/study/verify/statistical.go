@@ -34,7 +34,8 @@ func (c *Comparison) likeCheck(place Place, was, now results.Check) {
 	follows := was
 	follows.Conclude()
 	if follows.Verdict != was.Verdict || follows.Outcome != was.Outcome {
-		c.add(place, "verdict", fmt.Sprintf("is %s (%s), but its points make it %s (%s)", was.Verdict, was.Outcome, follows.Verdict, follows.Outcome))
+		c.add(place, "verdict", fmt.Sprintf("is %s (%s), but its points make it %s (%s)",
+			was.Verdict, was.Outcome, follows.Verdict, follows.Outcome))
 	}
 	study.Summarize(&follows)
 	c.soundSummary(place, "errors", was.Errors, follows.Errors)
@@ -66,7 +67,8 @@ func (c *Comparison) likePoint(place Place, probability bool, withdrawn string, 
 		c.Withdrawn++
 	}
 	c.likeParameters(place, was.Parameters, now.Parameters)
-	bounds := min(defined(was.ErrorBound), defined(now.Margin)) + defined(now.ErrorBound) // a file cannot buy room with its own bound
+	// A file cannot buy room with its own bound.
+	bounds := min(defined(was.ErrorBound), defined(now.Margin)) + defined(now.ErrorBound)
 	c.near(place, "claim", was.Claim, now.Claim, bounds)
 	onGrid := now.Optimum != nil && now.Optimum.Grid != nil
 	if !onGrid || was.Verdict != compare.Inconclusive && now.Verdict != compare.Inconclusive { // a grid's is simulated
@@ -124,7 +126,8 @@ func (c *Comparison) soundError(place Place, probability bool, p results.Point) 
 	}
 	follows := miss / results.Number(compare.Range{Probability: probability}.Size(float64(base)))
 	if follows.Defined() && !near(p.RelativeError, follows, slack) {
-		c.add(place, "relative_error", fmt.Sprintf("is %.6g, but the stored claim and estimate make it %.6g", p.RelativeError, follows))
+		c.add(place, "relative_error", fmt.Sprintf("is %.6g, but the stored claim and estimate make it %.6g",
+			p.RelativeError, follows))
 	}
 }
 

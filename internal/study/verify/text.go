@@ -30,7 +30,8 @@ func (c Comparison) String() string {
 		fmt.Fprintf(&out, "And %d more, which --format json lists.\n", more)
 	}
 	if c.Unconfirmed > 0 {
-		fmt.Fprintf(&out, "The new run is inconclusive at %s with a stored verdict, which it neither confirms nor refutes.\n", words.Count(c.Unconfirmed, "point"))
+		fmt.Fprintf(&out, "The new run is inconclusive at %s with a stored verdict, which it neither confirms nor refutes.\n",
+			words.Count(c.Unconfirmed, "point"))
 	}
 	if c.Withdrawn > 0 {
 		fmt.Fprintf(&out, "The file uses a withdrawn estimator at %s, where the verdict was compared but not the estimate.\n",

@@ -28,7 +28,8 @@ func run(t *testing.T, seed uint64, budget int64) []byte {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := study.Run(t.Context(), scenarios, results.Settings{Seed: seed, Confidence: confidence, MaxReplications: budget}, 0)
+	settings := results.Settings{Seed: seed, Confidence: confidence, MaxReplications: budget}
+	r, err := study.Run(t.Context(), scenarios, settings, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -93,12 +94,14 @@ func TestStatisticalComparison(t *testing.T) {
 			p := &c[0].Points[1]
 			p.Estimate, p.Low, p.High = 0.93, 0.9299, 0.9301
 		},
-		"outside its own interval":      func(c []results.Check) { c[0].Points[1].Estimate += 0.01 },
-		"relative_error is":             func(c []results.Check) { c[0].Points[1].Estimate = c[0].Points[1].High },
-		"numbers make it inconclusive":  func(c []results.Check) { c[0].Points[1].Low = results.Number(math.NaN()) },
-		"numbers make it agrees":        func(c []results.Check) { c[0].Points[1].Verdict = compare.Inconclusive },
-		"numbers make it differs":       func(c []results.Check) { c[1].Points[1].Verdict = compare.Agrees },
-		"and agrees when run again":     func(c []results.Check) { c[0].Points[1].Verdict, c[0].Points[1].Reason = compare.Differs, "so I say" },
+		"outside its own interval":     func(c []results.Check) { c[0].Points[1].Estimate += 0.01 },
+		"relative_error is":            func(c []results.Check) { c[0].Points[1].Estimate = c[0].Points[1].High },
+		"numbers make it inconclusive": func(c []results.Check) { c[0].Points[1].Low = results.Number(math.NaN()) },
+		"numbers make it agrees":       func(c []results.Check) { c[0].Points[1].Verdict = compare.Inconclusive },
+		"numbers make it differs":      func(c []results.Check) { c[1].Points[1].Verdict = compare.Agrees },
+		"and agrees when run again": func(c []results.Check) {
+			c[0].Points[1].Verdict, c[0].Points[1].Reason = compare.Differs, "so I say"
+		},
 		"but its points make it":        func(c []results.Check) { c[1].Verdict = compare.Agrees },
 		"claim is":                      func(c []results.Check) { c[1].Points[0].Claim += 1e-6 },
 		"margin is":                     func(c []results.Check) { c[0].Points[0].Margin *= 2 },
