@@ -126,7 +126,10 @@ func (q *quadrature) along(damping, step float64, count int) (row, float64) {
 }
 
 func (q *quadrature) add(p *panel, sum *waveSum) {
-	const negligible, mostTurn = -41, 16
+	const (
+		negligible = -41 // the logarithm of a share that is below rounding
+		mostTurn   = 16  // radians of e^(−sz) in one panel, which its 20 nodes must follow
+	)
 	logWeight := p.logMass - sum.damping*p.shortest + sum.shift
 	if logWeight < negligible {
 		return

@@ -28,7 +28,11 @@ type volterra struct {
 }
 
 func (v volterra) solve() (all, failures bounded) {
-	const fewestCells, mostCells, wanted = 50, 1 << 20, 1e-7
+	const (
+		fewestCells = 50
+		mostCells   = 1 << 20
+		wanted      = 1e-7 // the relative error at which the grid is no longer refined
+	)
 	cornered := len(v.corners()) > 0
 	_, top := math.Frexp(v.age + v.length)
 	cumulative := numeric.NewTable(func(age float64) float64 { return risks.Cumulative(v.system, age) }, top-16, top)

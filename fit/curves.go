@@ -115,7 +115,11 @@ func cumulativeHazard(residuals []residual) Curve {
 
 // profileCurve walks from the estimate to a little past each end of the interval.
 func (f *Fit) profileCurve(ctx context.Context, i int) Curve {
-	const steps, overshoot, openReach = 12, 1.3, 5
+	const (
+		steps     = 12  // to each side
+		overshoot = 1.3 // shows the curve crossing the interval's end
+		openReach = 5   // along the axis, where the interval has no end
+	)
 	p, parameter := f.profile(i), f.Parameters[i]
 	top := p.stationAt(f.terrain.peaks[0])
 	var c Curve

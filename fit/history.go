@@ -215,7 +215,10 @@ func (h *history) medianPeriod() float64 {
 // sample returns about size gaps: the early part of systems from all over the
 // fleet. It returns h itself if that is not much larger, or has few failures.
 func (h *history) sample(size int) *history {
-	const shortestPart, fewestFailures = 200, 50
+	const (
+		shortestPart   = 200 // gaps of one system
+		fewestFailures = 50  // in the whole sample
+	)
 	if len(h.gaps) <= 2*size {
 		return h
 	}

@@ -67,7 +67,10 @@ func (p *problem) climb(ctx context.Context, tolerance float64, starts ...point)
 // climbs from each of the grid's peaks. With much data a sample shows where
 // the peaks are, unless the sample is too flat to tell.
 func (p *problem) explore(ctx context.Context) terrain {
-	const scanSize, telling = 4000, 20
+	const (
+		scanSize = 4000 // gaps in the sample
+		telling  = 20   // a difference in log-likelihood by which the sample ranks two spots
+	)
 	if small := p.likelihood.sample(max(scanSize/p.effort, p.size/16)); small != nil {
 		seen := p.on(small).explore(ctx)
 		if len(seen.grid) <= 1 ||
@@ -94,7 +97,7 @@ func (p *problem) scan(ctx context.Context) (grid []spot, width int) {
 		}
 	}
 	spacing := 0.7 * float64(len(scanned))
-	const affordable = 2500
+	const affordable = 2500 // the most size times effort for a wide grid in two efficiencies
 	wide := p.rugged() && (len(scanned) < 2 || p.size*p.effort <= affordable)
 	if wide {
 		spacing *= 0.7

@@ -27,7 +27,7 @@ func (c cell) logMass() float64 { return math.Log(c.share) - c.hazard }
 // makes likely are those where it changes as fast as the law's tail, so equal
 // steps of log Λ suit every bias.
 func slice(law model.Law, shortest float64) *slicedLaw {
-	const growth = 1.1
+	const growth = 1.1 // of Λ from one cell to the next
 	s := &slicedLaw{times: numeric.NewTable(law.InverseCumulativeHazard, -64, 6)}
 	from, to := 0.0, min(max(law.CumulativeHazard(shortest), 1e-300), 1e-3)
 	for ; from < farthestHazard; from, to = to, to*growth {

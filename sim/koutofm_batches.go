@@ -41,7 +41,10 @@ func (w *workshop) batch(warmUp float64) passage {
 
 // warmUp is a time in which the shop should forget how it started.
 func (sh *shop) warmUp(regeneration int) float64 {
-	const memories, mostEvents = 15, 5e5
+	const (
+		memories   = 15  // relaxation times, which leave about e^−15 of the start
+		mostEvents = 5e5 // bounds the cost of one warm-up
+	)
 	logs, rest := sh.logStationaryWeights(), sh.levels[regeneration]
 	var total, spread, climb, descent float64
 	for x, l := range sh.levels {

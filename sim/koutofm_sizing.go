@@ -22,7 +22,7 @@ func (sh *shop) logStationaryWeights() []float64 {
 // regenerationState is the level at which cycles begin: all units working, unless that
 // hardly ever returns.
 func (sh *shop) regenerationState() int {
-	const hardlyEver = 100
+	const hardlyEver = 100 // times less likely than the likeliest level
 	logs := sh.logStationaryWeights()
 	if sh.quantity == model.MTTF { // the first resting place on the way up
 		for x := 1; x < len(logs); x++ {

@@ -49,7 +49,10 @@ type stage struct {
 }
 
 func splitIntoStages(event *countEvent) []stage {
-	const mostStages, negligible = 400, 1e-4
+	const (
+		mostStages = 400
+		negligible = 1e-4 // a scale, as a share of the first, below which lifetimes are left untilted
+	)
 	step := math.Abs(math.Log(event.Ratio))
 	size := int(min(math.Ceil(0.05/step), 1e8))
 	var stages []stage
@@ -79,7 +82,7 @@ func tiltToHorizon(event *countEvent) (stages []stage, heaviest float64) {
 		}
 		return math.Log(total / event.Time)
 	}
-	const weakest, strongest = -3, 20
+	const weakest, strongest = -3, 20 // the bracket of log(θ·horizon)
 	if !(overshoot(weakest) > 0 && overshoot(strongest) < 0) {
 		return nil, 0
 	}

@@ -55,7 +55,7 @@ func tabulateIntegral(law model.Law, oldest float64, intensity func(float64) flo
 		}
 		return sum + rule.Apply(byLogAge, math.Log(from), math.Log(to))
 	}
-	const negligible = 1e-14
+	const negligible = 1e-14 // the cumulative hazard before the first knot
 	knots, values := []float64{max(law.InverseCumulativeHazard(negligible), 1e-300)}, []float64{0}
 	for h := negligible; h < drawLimit && knots[len(knots)-1] < oldest; h *= 1.1 {
 		last := len(knots) - 1

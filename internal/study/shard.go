@@ -67,7 +67,12 @@ func (s *Study) Deal(shards int) [][]int {
 // forecast guesses a job's cost, in replications. It adds no floats and calls
 // no library function, which would round differently between processors.
 func (s *Study) forecast(job *Job) int64 {
-	const formula, search, fewest, most = 10_000, 50, 10_000, 1e12
+	const (
+		formula = 10_000 // replications that one evaluation is taken to cost
+		search  = 50     // evaluations in a search for an optimum
+		fewest  = 10_000
+		most    = 1e12
+	)
 	var formulas, replications int64
 	for _, c := range job.claims {
 		if c.check.Claim.Kind == results.FormulaClaim {
@@ -90,7 +95,7 @@ func (s *Study) forecast(job *Job) int64 {
 
 // scatter gives numbers an order that has no rhythm in common with a sweep's.
 func scatter(n int) uint64 {
-	const odd = 0x9e3779b97f4a7c15
+	const odd = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 	x := uint64(n+1) * odd
 	x = (x ^ x>>32) * odd
 	return x ^ x>>32

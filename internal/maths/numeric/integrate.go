@@ -89,7 +89,10 @@ func IntegrateMonotone(f func(float64) float64, a, b float64, kinks ...float64) 
 	breaks, hidden := []float64{a}, 0.0
 	var split func(a, b, fa, fb float64)
 	split = func(a, b, fa, fb float64) {
-		const edge, crowded = 0.02, 0.2
+		const (
+			edge    = 0.02 // the share of a panel's width that counts as each edge
+			crowded = 0.2  // the share of its rise in the edges that may hide a step
+		)
 		rise, margin := math.Abs(fb-fa), edge*(b-a)
 		switch {
 		case !(rise*(b-a) > negligible) || rise <= 1e-14*math.Abs(fa) || len(breaks) > 400:

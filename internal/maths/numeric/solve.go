@@ -44,7 +44,7 @@ func Root(f func(float64) float64, a, b, tolerance float64) float64 {
 // where they shrink fast and golden sections elsewhere (Brent 1973). gonum has
 // no minimiser on an interval.
 func Minimize(f func(float64) float64, a, x, b, fx, tolerance float64) (argument, value float64) {
-	const golden = 0.3819660112501051
+	const golden = 0.3819660112501051 // (3 − √5)/2
 	second, third, fSecond, fThird := x, x, fx, fx
 	step, stepBefore := 0.0, 0.0
 	for range 200 {

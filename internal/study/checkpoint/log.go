@@ -60,7 +60,7 @@ func (l *log) keepSaving(stop <-chan struct{}) error {
 }
 
 func (l *log) save() error {
-	const harmlessBytes = 1 << 20
+	const harmlessBytes = 1 << 20 // stale records up to this size are not worth a rewrite
 	l.mutex.Lock()
 	moved := l.moved
 	l.moved = map[int]study.Progress{}
