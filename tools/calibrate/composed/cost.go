@@ -15,10 +15,8 @@ var (
 // composeCostUpTo takes its rare cost from a claim, or from a way to fail: once, or for all the time that follows.
 func composeCostUpTo(s *sheet, chance float64) composition {
 	span := s.span()
-	book := ledger{sheet: s, inVariable: s.oneIn(2)}
-	routine := s.draw(routines, span, span, s.spread(5, 60))
-	book.charge(routine, "fee")
 	kind := pick(s.dice, "claim", "accident", "accident", "final", "total")
+	book := ledger{sheet: s, inVariable: kind != "total" && s.oneIn(2)} // a total cannot add a variable's last value
 	from := ways
 	if kind == "claim" {
 		from = claims
@@ -36,7 +34,7 @@ func composeCostUpTo(s *sheet, chance float64) composition {
 	default:
 		book.level = "loss * (" + loss.outcome + ")"
 	}
-	c := book.compose(routine, loss, routine.mean(span), size)
+	c := book.addRoutine(span, span, loss, size)
 	c.quantity, c.keys = "cost", fmt.Sprintf("%s, at: %v", book.keys(key, span), span)
 	return c
 }
@@ -46,8 +44,6 @@ func composeCostRate(s *sheet, chance float64) composition {
 	span := s.span()
 	forever := 1e9 * span
 	book := ledger{sheet: s, inVariable: s.oneIn(3)}
-	routine := s.draw(routines, span, span, s.spread(5, 60))
-	book.charge(routine, "fee")
 	var loss part
 	var size float64
 	switch s.IntN(3) {
@@ -63,7 +59,8 @@ func composeCostRate(s *sheet, chance float64) composition {
 		size = loss.mean(0) * s.parameter("demand_rate", s.spread(0.1, 1)/span)
 		book.pay("demand", "rate: demand_rate", "loss * ("+loss.outcome+")")
 	}
-	c := book.compose(routine, loss, routine.mean(forever)/forever, size)
+	c := book.addRoutine(span, forever, loss, size*forever)
+	c.right, c.omits = c.right/forever, c.omits/forever
 	c.quantity, c.keys = "cost_rate", book.keys("average", span)
 	return c
 }
@@ -94,10 +91,11 @@ func (l *ledger) pay(event, keys, amount string, then ...string) {
 	l.events = append(l.events, event+": {"+keys+"}")
 }
 
-// compose sets the prices, given what each cost comes to at a price of 1.
-func (l *ledger) compose(routine, loss part, routineSize, lossSize float64) composition {
-	l.mechanisms[0], l.mechanisms[len(l.mechanisms)-1] = l.mechanisms[len(l.mechanisms)-1], l.mechanisms[0]
-	kept := routineSize * l.parameter("fee", l.spread(50, 5000))
+// addRoutine adds the routine cost and sets both prices. By the end, the loss comes to lossSize times its price.
+func (l *ledger) addRoutine(span, end float64, loss part, lossSize float64) composition {
+	routine := l.draw(routines, span, span, l.spread(5, 60))
+	l.charge(routine, "fee")
+	kept := routine.mean(end) * l.parameter("fee", l.spread(50, 5000))
 	return composition{
 		title:   "the cost of " + routine.story + ", and a huge loss if " + loss.story,
 		omitted: loss.story,
@@ -107,7 +105,7 @@ func (l *ledger) compose(routine, loss part, routineSize, lossSize float64) comp
 }
 
 // keys describes the quantity, with the level under the given key.
-// Only final can read the variable. Otherwise a bill empties it, once in a span.
+// In a long run a bill empties the variable, once in a span.
 func (l *ledger) keys(key string, span float64) string {
 	if l.inVariable {
 		l.state = append(l.state, "spent: 0")

@@ -56,7 +56,7 @@ var demands = []mechanism{{
 	events: []string{"$set: {rate: $set_rate, then: [$speed = normal(mean=100, sd=10), " +
 		"{if: abs($speed - $critical) < $band, then: $lost = true}]}"},
 	outcome: lost,
-	// The band is so wide that the difference of the two tails keeps five digits.
+	// The difference of two normal tails, which keeps five digits at the narrowest band.
 	truth: func(d *draft) curve {
 		critical, band := d.between("critical", 101, 135), d.set("band", d.dial(1e-9, 3))
 		inside := normalTail((critical-band-100)/10) - normalTail((critical+band-100)/10)

@@ -46,7 +46,7 @@ func composeMission(s *sheet, chance float64) composition {
 		title: "a mission fails if " + failure.story, omitted: omitted.story,
 		right: failure.mean(span), omits: rest.mean(span), probability: true,
 	}
-	c.measure(s, "final", "reliability", failure.outcome)
+	c.measure(s.dice, "final", "reliability", failure.outcome)
 	c.keys += fmt.Sprintf(", at: %v", span)
 	if s.oneIn(2) {
 		c.keys += ", until: " + failure.outcome
@@ -69,7 +69,7 @@ func (s *sheet) join(parts []part, mayStop bool) part {
 }
 
 // measure makes the quantity the chance of a failure or, one time in four, of its opposite, which has the given name.
-func (c *composition) measure(d *sheet, key, opposite, failure string) {
+func (c *composition) measure(d dice, key, opposite, failure string) {
 	c.quantity, c.keys = "un"+opposite, key+": "+failure
 	if d.oneIn(4) {
 		c.quantity, c.keys, c.complement = opposite, key+": not ("+failure+")", true
@@ -79,18 +79,19 @@ func (c *composition) measure(d *sheet, key, opposite, failure string) {
 // composeMTTF joins two ways whose median times are about span / chance. A way that is made of routine events gets
 // there by a small chance in each, and any other by being slow. The MTTF is the integral of the survival.
 func composeMTTF(s *sheet, chance float64) composition {
-	const half, decades = 0.5, 1e5
+	const half = 0.5
 	span := s.span()
 	median := span / chance
 	omitted := s.draw(lasting, span, median, half)
 	kept := s.draw(lasting, span*s.spread(0.3, 3), median/s.odds(), half)
+	soon, late := median/1e5, 100*median
 	// A way that may strike early is not rare, and one that may never strike has no MTTF of its own.
-	if s.unfit || omitted.mean(span) > chance*1.4 || kept.mean(100*median) < 1-1e-6 {
+	if s.unfit || omitted.mean(span) > chance || kept.mean(late) < 1-1e-6 {
 		s.unfit = true
 		return composition{}
 	}
 	life := func(p part) float64 {
-		return integrateLog(func(t float64) float64 { return max(1-p.mean(t), 0) }, median/decades, 100*median)
+		return soon + integrateLog(func(t float64) float64 { return max(1-p.mean(t), 0) }, soon, late)
 	}
 	failure := s.join([]part{omitted, kept}, true)
 	return composition{

@@ -19,7 +19,7 @@ func composeLongRun(s *sheet, chance float64) composition {
 		title: "a plant is down while " + down.story, omitted: slow.story,
 		right: down.mean(0), omits: fast.mean(0), probability: true,
 	}
-	c.measure(s, "average", "availability", down.outcome)
+	c.measure(s.dice, "average", "availability", down.outcome)
 	if s.oneIn(4) {
 		output := s.parameter("output", s.spread(10, 1000))
 		c.quantity, c.keys = "lost_output", fmt.Sprintf("average: if(%s, output, 0)", down.outcome)

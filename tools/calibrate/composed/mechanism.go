@@ -95,7 +95,7 @@ type fragment struct {
 // tune draws parameters and turns the knob, by bisection, until the curve is near the target at the given time.
 // It reports false if a few draws all leave the target out of the knob's reach.
 func (m mechanism) tune(d dice, span, at, target float64) (fragment, bool) {
-	const draws, halvings, near = 8, 20, 0.05
+	const draws, halvings, near = 20, 20, 0.05
 	for range draws {
 		seed := d.Uint64()
 		turn := func(knob float64) fragment {

@@ -29,7 +29,8 @@ var repairs = []mechanism{{
 	story: "the fault of one @ unit is not contained",
 	state: []string{"$down: 0"},
 	events: []string{
-		"$fails: {rate: ($units - $down) * $rate, then: {if: chance($uncovered), then: $down = $units, else: $down += 1}}",
+		"$fails: {rate: ($units - $down) * $rate, " +
+			"then: {if: chance($uncovered), then: $down = $units, else: $down += 1}}",
 		"$mended: {when: $down < $units, rate: $down * $mend_rate, then: $down -= 1}",
 	},
 	outcome: "$down == $units",
@@ -97,7 +98,7 @@ var repairs = []mechanism{{
 	// The chance of destruction is such that in the end it matters more than three repairs at once.
 	truth: func(d *draft) curve {
 		mend, rate := d.rate("mend_rate", 100, 1e4), d.set("rate", d.dial(1e-3, 10)/d.span)
-		fatal := d.set("fatal", d.spread(3, 30)*math.Pow(rate/mend, 2))
+		fatal := d.set("fatal", d.spread(3, 30)*rate*rate/(mend*mend))
 		return absorbed(func(s state) []move {
 			up := 3 - s.a - s.b
 			return []move{

@@ -69,7 +69,7 @@ func (s *sheet) oneFlag(parts ...part) part {
 			s.events = mapped(s.events, strings.NewReplacer(flag, "dead").Replace)
 			continue
 		}
-		s.events = append(s.events, fmt.Sprintf("%s_ends: {when: not dead and (%s), then: dead = true}", p.name, p.outcome))
+		s.events = append(s.events, p.name+"_ends: {when: not dead and ("+p.outcome+"), then: dead = true}")
 	}
 	s.state = append(s.state, "dead: false")
 	all := anyOf(parts...)

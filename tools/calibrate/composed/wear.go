@@ -16,7 +16,8 @@ var wear = []mechanism{{
 	outcome: "$worn >= $too_many",
 	// A binomial tail of the chance that one unit fails, given its first age.
 	truth: func(d *draft) curve {
-		life, tooMany, units := d.weibull("life", d.span*d.dial(1e11, 0.5)), d.whole("too_many", 3, 4), d.whole("units", 4, 5)
+		tooMany, units := d.whole("too_many", 3, 4), d.whole("units", 4, 5)
+		life := d.weibull("life", d.span*d.dial(1e11, 0.5))
 		age := d.between("first_age", 0.3*life.scale, life.scale)
 		return func(t float64) float64 {
 			return atLeast(tooMany, units, some(life.cumulativeHazard(age)*math.Expm1(life.shape*math.Log1p(t/age))))
@@ -104,15 +105,15 @@ var wear = []mechanism{{
 		return func(t float64) float64 { return oneMore(limit/run, rate*(t-limit)) }
 	},
 }, {
-	name:    "drift",
-	story:   "the @ drifts out of its limits, at a pace drawn when it was last adjusted",
-	state:   []string{"$offset: 0", "$pace: $drift"},
-	flow:    []string{"$offset: $pace"},
-	outcome: lost,
+	name:  "drift",
+	story: "the @ drifts out of its limits, at a pace drawn when it was last adjusted",
+	state: []string{"$offset: 0", "$pace: $drift"},
+	flow:  []string{"$offset: $pace"},
 	events: []string{
 		"$adjusted: {after: $interval, then: [$offset = 0, $pace = $drift]}",
 		"$strays: {when: $offset >= 1 and not $lost, then: $lost = true}",
 	},
+	outcome: lost,
 	// Each whole interval is a trial of whether pace × interval reaches 1, and so is what is left of t.
 	truth: func(d *draft) curve {
 		interval := d.time("interval", 0.05, 0.7)
@@ -159,9 +160,9 @@ var wear = []mechanism{{
 	},
 }}
 
-// oneMore is the chance that a Poisson count of the mean arrivals exceeds another, of the mean borne, up to 40.
+// oneMore is the chance that a Poisson count of the mean arrivals exceeds another of the mean borne.
 func oneMore(borne, arrivals float64) float64 {
-	const terms = 120
+	const terms = 120 // enough for a mean of 40
 	chance := 0.0
 	for n := range terms {
 		chance += distuv.Poisson{Lambda: borne}.Prob(float64(n)) * gammaCDF(float64(n+1), arrivals)
