@@ -83,7 +83,7 @@ func (s composedStudy) judge(ctx context.Context, system composed.System) record
 	if err != nil {
 		r.Error = err.Error()
 	}
-	r.Seconds = time.Since(start).Round(time.Millisecond).Seconds()
+	r.Seconds = float64(time.Since(start).Milliseconds()) / 1000
 	return r
 }
 

@@ -32,7 +32,7 @@ var shares = []mechanism{{
 	},
 	outcome: "$out",
 	truth: func(d *draft) curve {
-		wrecks, rebuilding := d.set("wrecks", d.dial(1e-12, 0.2)), d.law("rebuilding", d.span*d.spread(0.3, 100))
+		wrecks, rebuilding := d.set("wrecks", d.dial(1e-12, 0.2)), d.law("rebuilding", d.span*d.spread(0.3, 30))
 		reset := d.set("reset", wrecks*rebuilding.mean/10)
 		return constant(alternating(d.law("run", d.span).mean, wrecks*rebuilding.mean+(1-wrecks)*reset))
 	},

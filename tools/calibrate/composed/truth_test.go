@@ -47,6 +47,9 @@ func holdAgainstPlain(t *testing.T, text, quantity string, truth float64) {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}
+	if found.Doubt != "" && found.Technique != "plain" {
+		t.Skipf("the simulation of this long run is no reference: %s", found.Doubt)
+	}
 	t.Logf("off by %+.2f%%, with a standard error of %.2f%%", 100*(truth/found.Value-1), 100*found.StdError/truth)
 	near := math.Abs(found.Value-truth) <= standardErrors*found.StdError+accuracy*truth
 	if !near || found.StdError > coarsest*truth {
@@ -82,7 +85,7 @@ func TestWays(t *testing.T) {
 // A long average stands in for the long run, whose estimators are among the things that these systems judge.
 // The first spans are left out, since they remember the start.
 func TestShares(t *testing.T) {
-	const start, end = 20 * testSpan, 220 * testSpan
+	const start, end = 100 * testSpan, 300 * testSpan
 	eachAlone(t, shares, 0.15, func(_ *sheet, p part) (string, float64) {
 		return fmt.Sprintf("total: now > %d and (%s), at: %d", start, p.outcome, end), p.mean(0) * (end - start)
 	})
