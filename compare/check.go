@@ -90,7 +90,13 @@ func (r Result) settled() bool {
 	e := r.Estimate
 	width := e.High - e.Low
 	switch r.Verdict {
-	case Inconclusive: // the estimate may already be finer than the claim's own error bound
+	case Inconclusive:
+		if e.Open != "" { // the claim cannot agree, and differs only if the truth may lie past it on a closed side
+			mayLieAbove := e.Low > math.Inf(-1) && 2*e.Value-e.Low > r.Claim.Value+r.Claim.Margin()
+			mayLieBelow := e.High < math.Inf(1) && 2*e.Value-e.High < r.Claim.Value-r.Claim.Margin()
+			return !mayLieAbove && !mayLieBelow
+		}
+		// The estimate may already be finer than the claim's own error bound.
 		return e.Doubt == "" && width < r.Claim.ErrorBound/10
 	case Differs: // while it is cheap, go on until it is clear by how much
 		const cheap = 5e6
@@ -115,7 +121,7 @@ func Measure(ctx context.Context, e sim.Experiment, options Options, precision f
 	// Stopping on the width says next to nothing about where the interval lies,
 	// so the risk is not shared out (Chow and Robbins 1965).
 	return s.run(ctx, s.looks(growth), s.risk, func(found Estimate) bool {
-		return precision > 0 && found.Reaches(precision)
+		return precision > 0 && (found.Reaches(precision) || found.Open != "")
 	})
 }
 

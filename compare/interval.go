@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
@@ -17,6 +18,7 @@ func estimate(runner *sim.Runner, sample sim.Sample, risk float64) Estimate {
 		Value: s.Value, StdError: s.StdError, Low: math.Inf(-1), High: math.Inf(1),
 		Replications: sample.Replications(), Events: sample.Events(),
 		Technique: s.Technique, Doubt: s.Doubt, Warnings: s.Warnings,
+		Open: cmp.Or(s.OpenAbove, s.OpenBelow), RestsOn: s.RestsOn,
 	}
 	n := float64(e.Replications)
 	switch {
@@ -33,6 +35,12 @@ func estimate(runner *sim.Runner, sample sim.Sample, risk float64) Estimate {
 			e.Low = s.Value - s.Bias - guardedWidth(z, s.StdError, s.Fall)/known
 			e.High = s.Value + s.Bias + guardedWidth(z, s.StdError, s.Rise)/known
 		}
+	}
+	if s.OpenBelow != "" {
+		e.Low = math.Inf(-1)
+	}
+	if s.OpenAbove != "" {
+		e.High = math.Inf(1)
 	}
 	return e
 }

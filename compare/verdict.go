@@ -104,6 +104,8 @@ func Judge(c Claim, e Estimate) Result {
 	case low > margin || high < -margin:
 	case low >= -margin && high <= margin:
 		r.Verdict = Agrees
+	case e.Open != "":
+		r.Verdict, r.Reason = Inconclusive, e.Open
 	default:
 		r.Verdict = Inconclusive
 		r.Reason, r.ReplicationsNeeded = c.remedy(e)
@@ -160,6 +162,11 @@ type Estimate struct {
 	// Doubt, unless empty, says why the interval cannot be trusted. No verdict rests on it then.
 	Doubt    string
 	Warnings []string
+	// Open, unless empty, says why no sample can bound one side of the interval, or both. A claim can then still
+	// differ on the other side.
+	Open string
+	// RestsOn sums up the evidence behind the interval of a described system.
+	RestsOn string
 }
 
 // Within returns the estimate with its interval cut to what a quantity can be.

@@ -1,17 +1,20 @@
 package sim
 
-import "github.com/mcvalidate/mcvalidate/model"
+import (
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/model"
+)
 
 // ageReplacement plays one life with the maintenance that ends it. A failure
 // at exactly the replacement age comes first.
 func ageReplacement(m model.AgeReplacement, q model.Quantity) Experiment {
 	prices := pricesOf(q, m.Costs)
-	longestStop := max(longDraw(m.PMTime), longDraw(m.RepairTime))
+	longestStop := max(laws.LengthBiasedMean(m.PMTime), laws.LengthBiasedMean(m.RepairTime))
 	reach := bill(prices, 1, 1, longestStop)
 	return Experiment{
 		Name:    "age-replacement",
 		Reach:   reach,
-		longest: min(m.Age, longDraw(m.Lifetime)) + longestStop,
+		longest: min(m.Age, laws.LengthBiasedMean(m.Lifetime)) + longestStop,
 		Certain: reach == 0 || isConstant(m.Lifetime, m.PMTime, m.RepairTime),
 		Setup: func(s *Stream) Replication {
 			lifetimes, repairs, pmTimes := s.Source(m.Lifetime), s.Source(m.RepairTime), s.Source(m.PMTime)

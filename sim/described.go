@@ -19,28 +19,26 @@ func Described(ctx context.Context, in *system.Instance, name string, method Met
 	defer catchAbort(&err)
 	l := &lab{ctx, name, &samplerCache{}}
 	plan := estimate.Choose(in, l, method == Plain)
-	e := Experiment{
-		Name: name, Method: method, Binary: plan.Binary, Certain: plan.Certain, Reach: plan.Reach,
+	return Experiment{
+		Name: name, Method: method, Setup: tracedBy(DescribedTrace(in, name).Setup, setupOf(plan.Play)),
+		Binary: plan.Binary, Certain: plan.Certain,
 		QuasiRandom: plan.Refutes == nil, // its tests need independent histories
-		Setup:       tracedBy(tracer(in), setupOf(plan.Play)),
-		longest:     plan.Longest, complement: plan.Complement, weighted: plan.Weighted, technique: plan.Technique,
-		warnings: plan.Warnings, unseen: plan.Unseen, doubt: plan.Doubt, refutes: plan.Refutes,
-		eventsEach: plan.EventsEach, samplers: l.samplers,
-	}
-	if r := plan.Rare; r != nil {
-		e.rare = &span{extremes(r.Reward), extremes(r.Length)}
-	}
-	return e, nil
+		complement:  plan.Complement, weighted: plan.Weighted, technique: plan.Method(),
+		warnings: plan.Warnings, doubt: plan.Doubt, eventsEach: plan.EventsEach,
+		plan: &plan, samplers: l.samplers,
+	}, nil
+}
+
+// DescribedTrace is [Described] for [Trace] alone, which needs no pilot.
+func DescribedTrace(in *system.Instance, name string) Experiment {
+	return Experiment{Name: name, Setup: func(s *Stream) Replication {
+		note := func(time float64, event string) { s.Note(time, "%s", event) }
+		return estimate.Trace(in, describedStream{Stream: s}, note)
+	}}
 }
 
 func setupOf(play estimate.Player) setup {
 	return func(s *Stream) Replication { return play(describedStream{Stream: s}) }
-}
-
-func tracer(in *system.Instance) setup {
-	return func(s *Stream) Replication {
-		return estimate.Trace(in, describedStream{Stream: s}, func(time float64, event string) { s.Note(time, "%s", event) })
-	}
 }
 
 // A lab implements [estimate.Lab].
@@ -57,17 +55,6 @@ func (l *lab) NewStream() estimate.PilotStream {
 func (l *lab) Improves(rough, smooth estimate.Player) bool {
 	e := Experiment{Name: l.name, Setup: setupOf(rough), samplers: l.samplers}
 	return smoothingPays(e, setupOf(smooth))
-}
-
-func (l *lab) Catch(play func()) (err error) {
-	func() {
-		defer catchAbort(&err)
-		play()
-	}()
-	if stopped := l.ctx.Err(); stopped != nil {
-		panic(abort{stopped})
-	}
-	return err
 }
 
 // A describedStream implements [estimate.Stream], and with a lab [estimate.PilotStream].
@@ -97,7 +84,7 @@ func (s describedStream) Review() {
 	}
 }
 
-func (s describedStream) Start(pilot int64) {
-	s.seek(s.lab.ctx, address{name: s.lab.name, block: -1 - pilot})
+func (s describedStream) Start(pilot string) {
+	s.seek(s.lab.ctx, address{name: s.lab.name + "/" + pilot, block: -1})
 	s.Review()
 }

@@ -49,13 +49,21 @@ type Experiment struct {
 	weighted   bool    // outcomes carry likelihood ratios, which Reach or longest must bound
 	technique  string  // the variance reduction built into Setup
 	warnings   []string
-	unseen     []string // warnings that stand unless the sample sets their bit in Stream.seen
-	rare       *span    // outcomes that a pilot has shown to be possible
-	doubt      string   // why no sample can be trusted
-	refutes    func(estimate.Sample) bool
-	eventsEach float64 // in a replication, where they may far outnumber its draws
+	doubt      string         // why no sample can be trusted
+	plan       *estimate.Plan // of a described system
+	eventsEach float64        // in a replication, where they may far outnumber its draws
 	rival      *Experiment
 	samplers   *samplerCache // shared by all its runners, if set
+}
+
+// Explain says, in lines of plain words, what one replication is and which technique it uses. For a described
+// system it adds why, and the evidence for each way in which the quantity can change.
+func (e Experiment) Explain() string {
+	if e.plan != nil {
+		return e.plan.String()
+	}
+	return "replication  a history, or for a long-run average a regenerative cycle or a batch\n" +
+		"technique    " + cmp.Or(e.technique, string(Plain)) + "\n"
 }
 
 // New returns the experiment that estimates a quantity of a system.
@@ -117,15 +125,6 @@ func pricesOf(q model.Quantity, costs model.Costs) model.Costs {
 
 func bill(prices model.Costs, pms, failures, downtime float64) float64 {
 	return prices.PM*pms + prices.Repair*failures + prices.Downtime*downtime
-}
-
-// longDraw is E X²/E X, the size of the draws that carry a law's mean. For a
-// heavy tail it lies far beyond any that a small sample holds.
-func longDraw(law model.Law) float64 {
-	if mean := law.Mean(); mean > 0 {
-		return mean + law.Variance()/mean
-	}
-	return 0
 }
 
 func indicator(happened bool) float64 {

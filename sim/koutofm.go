@@ -9,7 +9,7 @@ import (
 type level struct {
 	failureRate float64
 	repairRate  float64 // of all busy crews, at their mean speed
-	worth       float64 // the reward rate
+	rewardRate  float64 // the reward rate
 	onEntry     float64 // the reward for arriving here
 }
 
@@ -53,15 +53,15 @@ func newShop(m model.KOutOfM, q model.Quantity) *shop {
 		l.failureRate, l.repairRate = m.NextFailureRate(failed), float64(min(failed, m.Crews))/meanRepair
 		switch q {
 		case model.StateProbability:
-			l.worth = indicator(failed == m.N)
+			l.rewardRate = indicator(failed == m.N)
 		case model.MeanQueue:
-			l.worth = float64(max(failed-m.Crews, 0))
+			l.rewardRate = float64(max(failed-m.Crews, 0))
 		case model.FailureFrequency:
 			l.onEntry = indicator(down)
 		default:
-			l.worth = indicator(down)
+			l.rewardRate = indicator(down)
 		}
-		if l.worth > 0 {
+		if l.rewardRate > 0 {
 			sh.target = min(sh.target, failed)
 		}
 	}

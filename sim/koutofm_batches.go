@@ -1,6 +1,10 @@
 package sim
 
-import "math"
+import (
+	"math"
+
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+)
 
 // batchMeans takes long runs for a replication. Each has a warm-up
 // of its own, so replications are independent. No warm-up is sure to be long
@@ -56,7 +60,7 @@ func (sh *shop) warmUp(regeneration int) float64 {
 			descent += 1 / max(l.repairRate-l.failureRate, l.repairRate/distance)
 		}
 	}
-	eventRate, mean, long := rest.failureRate+rest.repairRate, sh.RepairTime.Mean(), longDraw(sh.RepairTime)
+	eventRate, mean, long := rest.failureRate+rest.repairRate, sh.RepairTime.Mean(), laws.LengthBiasedMean(sh.RepairTime)
 	memory := long + spread/total/eventRate*long/mean
 	if busy := min(regeneration, sh.Crews); busy > 1 && regeneration <= sh.Crews {
 		// Crews that start together stay in step until chance has spread them over a repair's length.

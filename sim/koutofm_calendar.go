@@ -47,7 +47,7 @@ func (w *workshop) step(horizon float64) bool {
 	}
 	w.now = next
 	w.length += wait
-	w.reward += wait * w.levels[before].worth
+	w.reward += wait * w.levels[before].rewardRate
 	w.exposure = max(w.exposure-wait*failureRate, 0)
 	if !inTime {
 		return false

@@ -32,7 +32,7 @@ func (sh *shop) chainCycles(auto bool) Experiment {
 	for x, l := range sh.levels {
 		total := l.failureRate + l.repairRate
 		up := l.failureRate / total
-		links[x] = link{stay: 1 / total, up: math.Float64bits(up), rewardRate: l.worth, onEntry: l.onEntry}
+		links[x] = link{stay: 1 / total, up: math.Float64bits(up), rewardRate: l.rewardRate, onEntry: l.onEntry}
 		shares := &links[x].shares
 		shares[0].from, shares[0].stretch, shares[1].stretch = up, 1/(1-up), 1/up
 	}

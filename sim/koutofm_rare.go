@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -12,7 +13,7 @@ import (
 // If that cannot force the failures, it returns the plain experiment.
 func (sh *shop) forced(plain Experiment) Experiment {
 	const mostLevels, mostCrews = 200, 16
-	_, exponential := sh.RepairTime.(model.Exponential)
+	_, exponential := laws.SteadyRate(sh.RepairTime)
 	crews := min(sh.Crews, sh.DownAt())
 	if sh.DownAt() > mostLevels || crews > mostCrews && !exponential {
 		return plain
@@ -26,7 +27,7 @@ func (sh *shop) forced(plain Experiment) Experiment {
 	if err != nil || !e.weighted {
 		return plain
 	}
-	e.unseen, e.Setup = nil, tracedBy(plain.Setup, e.Setup)
+	e.Setup = tracedBy(plain.Setup, e.Setup)
 	return e
 }
 
@@ -41,7 +42,7 @@ func (sh *shop) scope(crews int) lang.Scope {
 	return lang.Scope{Parameters: []lang.Parameter{
 		list("failure_rate", func(l level) float64 { return l.failureRate }),
 		list("repair_rate", func(l level) float64 { return l.repairRate }),
-		list("worth", func(l level) float64 { return l.worth }),
+		list("reward_rate", func(l level) float64 { return l.rewardRate }),
 		{Name: "repair_time", Value: lang.Value{Kind: lang.LawKind, Law: &lang.Law{Law: sh.RepairTime}}},
 		{Name: "down", Value: lang.Value{Number: float64(sh.DownAt())}},
 		{Name: "crews", Value: lang.Value{Number: float64(crews)}},
@@ -74,7 +75,7 @@ func (sh *shop) description(exponential bool) *system.Description {
 			{Name: term("repair"), For: crew, When: term("busy[c]"), After: term("repair_time"), Then: then("busy[c] = false", "level -= 1")},
 		}
 	}
-	q := system.Quantity{Name: term("quantity"), Kind: system.Average, Value: term("worth[level]")}
+	q := system.Quantity{Name: term("quantity"), Kind: system.Average, Value: term("reward_rate[level]")}
 	switch sh.quantity {
 	case model.Reliability:
 		q.Kind, q.Value, q.At, q.Until = system.Final, term("level <= down"), term("time"), term("level > down")

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/model"
 )
 
@@ -82,7 +83,7 @@ func (sh *shop) returnTime(regeneration int) float64 {
 		step = (1 + l.failureRate*step) / l.repairRate
 		down += step
 	}
-	return min(max(up, down*longDraw(sh.RepairTime)/sh.RepairTime.Mean()), 1e100)
+	return min(max(up, down*laws.LengthBiasedMean(sh.RepairTime)/sh.RepairTime.Mean()), 1e100)
 }
 
 // allowForLongCycles makes an experiment's interval leave room for a cycle that strays to the far end.
@@ -92,14 +93,14 @@ func (sh *shop) allowForLongCycles(e *Experiment, regeneration int) {
 	}
 	top := sh.levels[sh.DownAt()]
 	e.longest = sh.returnTime(regeneration)
-	e.Reach = e.longest*max(top.worth, 1-top.onEntry) + top.onEntry*max(e.longest*top.repairRate, 1)
+	e.Reach = e.longest*max(top.rewardRate, 1-top.onEntry) + top.onEntry*max(e.longest*top.repairRate, 1)
 }
 
 // boundWeights states the most that a biased cycle yields: a weight, times a
 // reward unless the cycle ends at the target.
 func (sh *shop) boundWeights(e *Experiment, weight, reward float64) {
 	if sh.quantity == model.MTTF {
-		e.longest, e.Reach = weight, longDraw(sh.RepairTime)
+		e.longest, e.Reach = weight, laws.LengthBiasedMean(sh.RepairTime)
 	} else {
 		e.Reach = weight * reward
 	}

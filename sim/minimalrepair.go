@@ -3,6 +3,7 @@ package sim
 import (
 	"math"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -13,14 +14,14 @@ import (
 func minimalRepair(m model.MinimalRepair, q model.Quantity) Experiment {
 	prices := pricesOf(q, m.Costs)
 	ages := inverseHazardTable(m.Lifetime, m.Period)
-	e := Experiment{Name: "minimal-repair", Reach: bill(prices, 1, 1, longDraw(m.PMTime)+longDraw(m.RepairTime))}
+	e := Experiment{Name: "minimal-repair", Reach: bill(prices, 1, 1, laws.LengthBiasedMean(m.PMTime)+laws.LengthBiasedMean(m.RepairTime))}
 	switch q {
 	case model.CountProbability:
 		e.Binary, e.Reach = true, 1
 		e.Certain = isConstant(m.RepairTime) && m.Clock != model.Service &&
 			m.Period <= float64(m.N-1)*m.RepairTime.Mean()
 	case model.LastRepair:
-		e.Reach = longDraw(m.RepairTime)
+		e.Reach = laws.LengthBiasedMean(m.RepairTime)
 	}
 	e.Certain = e.Certain || e.Reach == 0 && q != model.LastRepair
 	e.Setup = func(s *Stream) Replication {

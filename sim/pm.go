@@ -3,6 +3,7 @@ package sim
 import (
 	"math"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/model"
 )
@@ -86,7 +87,7 @@ func (c pmCycle) reach(prices model.Costs, chance float64) float64 {
 		limit = int(min(math.Ceil(c.Period/c.PMSuccess/repair), drawLimit))
 	}
 	failures := burst(c.Lifetime, c.Ratio, limit, window)
-	return bill(prices, 1, chance*failures, longDraw(c.PMTime)+chance*((failures-1)*repair+longDraw(c.RepairTime)))
+	return bill(prices, 1, chance*failures, laws.LengthBiasedMean(c.PMTime)+chance*((failures-1)*repair+laws.LengthBiasedMean(c.RepairTime)))
 }
 
 func (c pmCycle) setup(prices model.Costs, perTime bool) func(*Stream) Replication {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mcvalidate/mcvalidate/internal/estimate"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // A Summary holds what an interval is built from.
@@ -27,6 +28,10 @@ type Summary struct {
 	// Doubt, unless empty, says why no interval from this sample can be trusted.
 	Doubt    string
 	Warnings []string
+	// OpenBelow and OpenAbove, unless empty, say why that side of the interval has no bound.
+	OpenBelow, OpenAbove string
+	// RestsOn sums up the evidence that a described system's interval rests on.
+	RestsOn string
 }
 
 const (
@@ -37,6 +42,8 @@ const (
 	heaviestShare = 0.01
 	// clearDrift is the standard errors of drift that chance does not explain.
 	clearDrift = 4.5
+
+	heavyWeights = "a few importance weights could carry the estimate"
 )
 
 // Summarize estimates the quantity from a sample of this runner's experiment.
@@ -64,7 +71,7 @@ func (r *Runner) Summarize(sample Sample) Summary {
 	}
 	summary.Technique = cmp.Or(summary.Technique, string(Plain))
 	summary.StdError = math.Sqrt(fit.variance * (1 + 1/max(summary.DegreesOfFreedom, 1)))
-	summary.Bias = math.Abs(s.Drift) / s.total(1)
+	summary.Bias += math.Abs(s.Drift) / s.total(1)
 	switch lasting := lastingDoubt(e, s); {
 	case lasting != "":
 		summary.Doubt = lasting
@@ -78,9 +85,12 @@ func (r *Runner) Summarize(sample Sample) Summary {
 		summary.Warnings = append(summary.Warnings, fmt.Sprintf(
 			"the result depends on max_failures: twice the cap could move it by %.2g", gain))
 	}
-	for i, warning := range e.unseen {
-		if s.Seen&(1<<i) == 0 {
-			summary.Warnings = append(summary.Warnings, warning)
+	if e.plan != nil {
+		summary.RestsOn = e.plan.RestsOn()
+		for i, warning := range e.plan.Unseen {
+			if s.Seen&(1<<i) == 0 {
+				summary.Warnings = append(summary.Warnings, warning)
+			}
 		}
 	}
 	return summary
@@ -135,8 +145,8 @@ func lastingDoubt(e *Experiment, s *sums) string {
 		return e.rival.doubt
 	case math.Abs(s.Drift) > clearDrift*math.Sqrt(s.SquaredDrift):
 		return "batches that should be alike disagree: the system does not forget its start"
-	case e.refutes != nil && s.total(1) != 0 && e.refutes(s.forTests()):
-		return "the average can settle in more than one way, so no one history shows it"
+	case e.plan != nil && e.plan.Refutes != nil && s.total(1) != 0:
+		return e.plan.Refutes(s.forTests())
 	}
 	return ""
 }
@@ -149,9 +159,9 @@ func (summary *Summary) addRatio(e *Experiment, s *sums, side int, weights []flo
 		seen.Reward.merge(extremes{0, e.Reach})
 	}
 	seen.Length.Most = max(seen.Length.Most, e.longest)
-	if e.rare != nil {
-		seen.Reward.merge(e.rare.Reward)
-		seen.Length.merge(e.rare.Length)
+	var plan estimate.Plan
+	if e.plan != nil {
+		plan, seen = *e.plan, seen.allowing(e.plan.Allowed)
 	}
 	ratio := reward / length
 	if length == 0 {
@@ -161,13 +171,15 @@ func (summary *Summary) addRatio(e *Experiment, s *sums, side int, weights []flo
 	rise := max(seen.Reward.Most-min(short, long), 0) / length
 	fall := max(max(short, long)-seen.Reward.Least, 0) / length
 
-	sign, value := 1.0, ratio
+	sign, value, open := 1.0, plan.Offset+ratio, plan.Open
 	if e.complement {
-		sign, value = -1, 1-ratio
+		sign, value = -1, 1-value
 	}
 	if side == 1 {
-		sign, value = -sign, -value
+		sign, value, open = -sign, -value, estimate.Sides{Below: open.Above, Above: open.Below}
 	}
+	summary.OpenBelow, summary.OpenAbove = cmp.Or(summary.OpenBelow, open.Below), cmp.Or(summary.OpenAbove, open.Above)
+	summary.Bias += plan.Bias
 	if sign < 0 {
 		rise, fall = fall, rise
 	}
@@ -191,9 +203,11 @@ func doubt(e *Experiment, replications int64, reward, length float64, seen span)
 		return ""
 	case replications < fewestReplications:
 		return fmt.Sprintf("fewer than %d replications cannot show their own spread", fewestReplications)
+	case e.plan != nil:
+		return plannedDoubt(e.plan, replications, reward+e.plan.Offset*length, seen.allowing(e.plan.Allowed))
 	case e.weighted && (reward == 0 || max(seen.Reward.Most, e.Reach) > heaviestShare*reward ||
 		max(seen.Length.Most, e.longest) > heaviestShare*length):
-		return "a few importance weights could carry the estimate"
+		return heavyWeights
 	case seen.Reward.Most > 0 && min(seen.Reward.Most, seen.Length.Most) < leastSquarable:
 		return "the outcomes are too small to square in floating point"
 	case e.Reach == 0 && seen.Reward.Least == 0 && seen.Reward.Most == 0:
@@ -204,11 +218,35 @@ func doubt(e *Experiment, replications int64, reward, length float64, seen span)
 	return ""
 }
 
+// plannedDoubt is the doubt about a described system's sample. Its plan has bounded the outcomes that were not seen.
+func plannedDoubt(plan *estimate.Plan, replications int64, total float64, outcomes span) string {
+	const leastSquarable = 1e-140
+	farthest := max(outcomes.Reward.Most, -outcomes.Reward.Least)
+	switch {
+	case float64(replications) < plan.Fewest:
+		return "the sample is too small to have followed every way"
+	case plan.Weighted && farthest > heaviestShare*math.Abs(total):
+		return heavyWeights
+	case farthest > 0 && min(farthest, outcomes.Length.Most) < leastSquarable:
+		return "the outcomes are too small to square in floating point"
+	}
+	return ""
+}
+
+func (s span) allowing(outcomes estimate.Span) span {
+	s.Reward.merge(extremes{outcomes.Reward.Low, outcomes.Reward.High})
+	s.Length.merge(extremes{outcomes.Length.Low, outcomes.Length.High})
+	return s
+}
+
 func (s *sums) forTests() estimate.Sample {
 	reward, length, seen := s.total(0), s.total(1), s.Spans[0]
 	return estimate.Sample{
-		Replications: s.Replications, Reward: reward, Length: length,
+		Replications: s.Replications, Reward: reward, Seen: s.Seen,
 		SquaredExcess: s.variance([]float64{1, -reward / length}), SquaredDrift: s.SquaredDrift,
-		Span: estimate.Span{Reward: estimate.Extremes(seen.Reward), Length: estimate.Extremes(seen.Length)},
+		Span: estimate.Span{
+			Reward: numeric.Between(seen.Reward.Least, seen.Reward.Most),
+			Length: numeric.Between(seen.Length.Least, seen.Length.Most),
+		},
 	}
 }

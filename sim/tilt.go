@@ -3,6 +3,7 @@ package sim
 import (
 	"math"
 
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
@@ -87,7 +88,7 @@ func tiltToHorizon(event *countEvent) (stages []stage, heaviest float64) {
 		return nil, 0
 	}
 	theta := math.Exp(numeric.Root(overshoot, weakest, strongest, 1e-3)) / event.Time
-	typical, logBound := longDraw(event.Lifetime), theta*event.Time
+	typical, logBound := laws.LengthBiasedMean(event.Lifetime), theta*event.Time
 	for i := range stages {
 		s := &stages[i]
 		if i > 0 && event.Ratio < 1 && theta*s.scale*typical*math.Sqrt(float64(s.lifetimes)) < 0.05 {

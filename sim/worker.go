@@ -1,6 +1,10 @@
 package sim
 
-import "context"
+import (
+	"context"
+
+	"github.com/mcvalidate/mcvalidate/internal/estimate"
+)
 
 // A worker plays blocks on one goroutine.
 type worker struct {
@@ -94,6 +98,7 @@ func (w *worker) report(s *sums) {
 	s.Events, s.Capped, s.Drift, s.SquaredDrift = w.stream.events, w.stream.capped, w.stream.drift, w.stream.squaredDrift
 	s.Events, s.Seen = s.Events+w.stream.counts.Events, w.stream.counts.Seen
 	if w.rival != nil {
+		s.Seen |= w.rival.stream.counts.Seen & estimate.LostBit
 		s.Events += w.rival.stream.events + w.rival.stream.counts.Events
 	}
 }

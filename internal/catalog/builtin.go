@@ -56,6 +56,10 @@ func (c builtIn) Experiment(_ context.Context, method sim.Method) (sim.Experimen
 	return sim.New(c.system, c.quantity.Name, method)
 }
 
+func (c builtIn) Tracer(ctx context.Context) (sim.Experiment, error) {
+	return c.Experiment(ctx, sim.Plain)
+}
+
 func (c builtIn) Offers(f analytic.Formula) error {
 	return analytic.Check(c.system, c.quantity.Name, f)
 }

@@ -18,6 +18,8 @@ type Case interface {
 	Warnings() []string
 	// Experiment prepares the simulation, which may take pilot runs.
 	Experiment(ctx context.Context, method sim.Method) (sim.Experiment, error)
+	// Tracer prepares a simulation for [sim.Trace] alone, which shows the system as it is.
+	Tracer(ctx context.Context) (sim.Experiment, error)
 	// Offers returns what Evaluate would refuse before it computes anything. The error for a
 	// formula that does not reach this case wraps [analytic.ErrNoFormula], here and in Evaluate.
 	Offers(f analytic.Formula) error

@@ -133,6 +133,10 @@ func (c described) Experiment(ctx context.Context, method sim.Method) (sim.Exper
 	return sim.Described(ctx, c.instance(), c.stream, method)
 }
 
+func (c described) Tracer(context.Context) (sim.Experiment, error) {
+	return sim.DescribedTrace(c.instance(), c.stream), nil
+}
+
 // An obstacle says in its own words why there is no formula.
 type obstacle struct{ error }
 

@@ -31,6 +31,7 @@ type simulateCommand struct {
 	replications int64
 	precision    float64
 	trace        bool
+	explain      bool
 	out          string
 	log          string
 	systems      int64
@@ -52,10 +53,11 @@ A replication is one history, or for a steady state one renewal cycle.`,
 	addFlag(cmd, &c.replications, positiveCount, "replications", "N", "", "how many to play (default 1e6)")
 	addFlag(cmd, &c.precision, parseShare, "precision", "P", "", "play until the interval's half-width is this share of the estimate, as in 0.1%")
 	cmd.Flags().BoolVar(&c.trace, "trace", false, "print the events of one replication")
+	cmd.Flags().BoolVar(&c.explain, "explain", false, "print how the quantity would be estimated, and why")
 	cmd.Flags().StringVar(&c.out, "out", "", "with --trace, draw the history in this `DIR`")
 	cmd.Flags().StringVar(&c.log, "log", "", "write simulated maintenance records to this `FILE`, in the form that fit reads")
 	addFlag(cmd, &c.systems, positiveCount, "systems", "N", "1", "how many systems --log records")
-	cmd.MarkFlagsMutuallyExclusive("replications", "precision", "trace", "log")
+	cmd.MarkFlagsMutuallyExclusive("replications", "precision", "trace", "log", "explain")
 	addSimulationFlags(cmd, &c.options, &c.method)
 	addFormatFlag(cmd, &c.format)
 	return cmd
@@ -80,6 +82,8 @@ func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
 		return c.writeLog(cmd, subject)
 	case c.trace:
 		return c.printTrace(cmd, subject)
+	case c.explain:
+		return c.printPlan(cmd, subject)
 	}
 	found, err := c.measure(cmd, subject)
 	if err != nil {
@@ -105,6 +109,8 @@ func (c *simulateCommand) measure(cmd *cobra.Command, subject catalog.Case) (com
 	switch {
 	case found.Doubt != "":
 		found.Warnings = append(found.Warnings, "the interval cannot be trusted: "+found.Doubt)
+	case found.Open != "":
+		found.Warnings = append(found.Warnings, "the interval is open: "+found.Open)
 	case c.precision > 0 && !found.Reaches(c.precision):
 		found.Warnings = append(found.Warnings, "the budget ended before the precision was reached; --max-replications raises it")
 	}
@@ -122,27 +128,43 @@ func (c *simulateCommand) print(cmd *cobra.Command, e compare.Estimate) error {
 			Replications int64          `json:"replications"`
 			Events       int64          `json:"events"`
 			Method       string         `json:"method"`
+			RestsOn      string         `json:"rests_on,omitempty"`
 			Warnings     []string       `json:"warnings"`
 		}{
 			results.Number(e.Value), results.Number(e.StdError), results.Number(e.Low), results.Number(e.High),
-			c.options.Confidence, e.Replications, e.Events, e.Technique, neverNull(e.Warnings),
+			c.options.Confidence, e.Replications, e.Events, e.Technique, e.RestsOn, neverNull(e.Warnings),
 		})
 	}
 	printWarnings(cmd, e.Warnings)
-	return printRows(cmd.OutOrStdout(), "",
-		[]string{string(c.quantity.Name), words.ToPrecision(e.Value, report.Precision(e))},
+	rows := [][]string{
+		{string(c.quantity.Name), words.ToPrecision(e.Value, report.Precision(e))},
 		report.IntervalRow(e, c.options.Confidence),
-		[]string{"standard error", words.ToPrecision(e.StdError, e.StdError)},
-		[]string{"replications", fmt.Sprintf("%d, with %s", e.Replications, words.Count(e.Events, "event"))},
-		[]string{"method", e.Technique})
+		{"standard error", words.ToPrecision(e.StdError, e.StdError)},
+		{"replications", fmt.Sprintf("%d, with %s", e.Replications, words.Count(e.Events, "event"))},
+		{"method", e.Technique},
+	}
+	if e.RestsOn != "" {
+		rows = append(rows, []string{"rests on", e.RestsOn})
+	}
+	return printRows(cmd.OutOrStdout(), "", rows...)
+}
+
+func (c *simulateCommand) printPlan(cmd *cobra.Command, subject catalog.Case) error {
+	experiment, err := subject.Experiment(cmd.Context(), c.method)
+	if err != nil {
+		return err
+	}
+	if c.format == jsonFormat {
+		return printJSON(cmd, struct {
+			Plan string `json:"plan"`
+		}{experiment.Explain()})
+	}
+	_, err = fmt.Fprint(cmd.OutOrStdout(), experiment.Explain())
+	return err
 }
 
 func (c *simulateCommand) printTrace(cmd *cobra.Command, subject catalog.Case) error {
-	method := sim.Plain
-	if c.parameters.Model.Description != nil { // its trace is the same, and plain pilots cannot wait for a rare end
-		method = sim.Auto
-	}
-	experiment, err := subject.Experiment(cmd.Context(), method)
+	experiment, err := subject.Tracer(cmd.Context())
 	if err != nil {
 		return err
 	}

@@ -87,7 +87,7 @@ model:
     in_a_life: {per: {fail: 1}, until: retire}
     gain_by_30: {per: {fail: -1}, at: 30}`
 	)
-	const forced = "forced failures"
+	const forced = "splitting"
 	for _, c := range []struct {
 		name, text, quantity, technique string
 		truth, precision                float64

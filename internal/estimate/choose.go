@@ -3,185 +3,110 @@ package estimate
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
-// A study finds out how to estimate a quantity of a described system, by pilot
-// runs. Their random numbers enter no estimate, and do not depend on the seed.
-type study struct {
-	*system.Instance
-	Plan
+// A setting is what all the plans for one quantity share.
+type setting struct {
 	lab    Lab
-	plain  bool
 	tables *gsmp.Tables
-	pilots int64
-	// watched holds the events that no pilot saw happen, one for each of the experiment's unseen warnings.
-	watched []*system.Family
+	plain  bool
+	// watched names the events that no pilot saw happen, one for each of the plan's unseen warnings.
+	watched []string
 }
 
-// Choose runs the pilots, and returns the plan. With plain, it uses no variance reduction.
+// A planner makes the plans for one instance: that of the quantity, or of one of its parts.
+type planner struct {
+	*setting
+	*system.Analysis
+	// isPart says that the instance cannot be taken apart any further.
+	isPart bool
+}
+
+// Choose returns the plan for a quantity. With plain, it uses no variance reduction.
 func Choose(in *system.Instance, lab Lab, plain bool) Plan {
-	s := &study{Instance: in, lab: lab, plain: plain, tables: &gsmp.Tables{}}
-	s.Plan.Warnings = in.Warnings()
-	s.survey()
-	if in.LongRun() {
-		s.Play = s.longRun()
-	} else {
-		s.Play = s.histories()
+	s := &setting{lab: lab, tables: &gsmp.Tables{}, plain: plain}
+	warnings, unseen := s.rehearse(in)
+	plan := planner{setting: s, Analysis: system.Analyze(in)}.choose()
+	plan.Warnings = slices.Concat(in.Warnings(), warnings, plan.warnings())
+	if !plan.Weighted { // which follows every event that can happen, and says so
+		plan.Unseen = unseen
 	}
-	if s.Certain {
-		s.Play = onceInABlock(s.Play)
+	if plan.Certain {
+		plan.Play = onceInABlock(plan.Play)
 	}
-	return s.Plan
+	return plan
 }
 
-// withHistory gives each worker a history.
-func (s *study) withHistory(play func(*gsmp.History, Stream) Replication) Player {
-	return func(stream Stream) Replication {
-		h := gsmp.New(s.Instance, stream, s.tables)
-		return s.counted(h, stream, play(h, stream))
+func (p planner) choose() Plan {
+	switch {
+	case p.LongRun():
+		return p.longRun()
+	case math.IsInf(p.At, 1):
+		return p.untilEnd()
 	}
+	return p.mission()
 }
 
-// counted has a replication tell its stream which events happen, and how many.
-func (s *study) counted(h *gsmp.History, stream Stream, replicate Replication) Replication {
-	for bit, event := range s.watched {
-		h.OnEvent(event, func() { stream.Counts().Seen |= 1 << bit })
-	}
-	return func() (float64, float64) {
-		before := h.Events
-		reward, length := replicate()
-		stream.Counts().Events += h.Events - before
-		return reward, length
-	}
-}
-
-func (s *study) newChart(stream Stream, renewsIn gsmp.State) *gsmp.Chart {
-	return gsmp.NewChart(s.Instance, stream, s.tables, renewsIn, s.watched, stream.Counts())
-}
-
-// chartSuits reports whether the system keeps to so few states that a chart plays it faster.
-func (s *study) chartSuits(renewsIn gsmp.State) bool {
-	// A chart's countdowns gather rounding, which must stay far below what makes two times differ.
-	const mostEventsEach, trialEvents, mostLearnt = 2000, 20_000, 500
-	if s.EventsEach > mostEventsEach || s.Certain {
-		return false
-	}
-	stream := s.pilotStream()
-	chart := s.newChart(stream, renewsIn)
-	if chart == nil || !chart.Quick() {
-		return false
-	}
-	s.start(stream)
-	var learnt int // in the second half of the trial
-	for i := 0; i < trialEvents && stream.Counts().Events < trialEvents; i++ {
-		before := chart.Learnt
-		chart.Play()
-		learnt += (chart.Learnt - before) * int(indicator(stream.Counts().Events > trialEvents/2))
-	}
-	return learnt <= mostLearnt
-}
-
-// plainly plays whole histories, or cycles from a regeneration state.
-func (s *study) plainly(renewsIn gsmp.State, charted bool) Player {
-	if charted {
-		return func(stream Stream) Replication { return s.newChart(stream, renewsIn).Play }
-	}
-	return s.withHistory(func(h *gsmp.History, _ Stream) Replication {
-		if renewsIn == nil {
-			return h.Play
-		}
-		h.RenewIn(renewsIn)
-		return func() (float64, float64) {
-			h.StartIn(renewsIn)
-			h.FinishCycle()
-			return h.Earned()
-		}
-	})
-}
-
-// histories estimates a quantity whose histories end.
-func (s *study) histories() Player {
-	s.Certain = s.Features.Certain
-	s.Binary = s.Probability && s.Rewards[0].Kind == system.Final
-	if s.Probability {
-		s.Reach = 1
-	}
-	p := s.newPilot(s.Instance)
-	if play := s.rareEnd(p); play != nil {
-		return play
-	}
-	typical := p.sample(pilotReplications, pilotWork, p.Play)
-	s.EventsEach = typical.eventsEach
-	if play := s.rareHistories(typical); play != nil {
-		return play
-	}
-	if !s.Probability && !s.Certain {
-		s.Rare = p.rareOutcomes(typical, func() (float64, float64) {
-			p.shake(p.Start, typical.eventsEach)
-			return p.Finish()
-		})
-	}
-	return s.signed(typical, s.smoothed(nil))
-}
-
-// signed turns both sides of a ratio over if its divisor is negative.
-func (s *study) signed(typical tally, play Player) Player {
-	if typical.length >= 0 {
-		return play
-	}
-	if r := s.Rare; r != nil {
-		*r = Span{Extremes{-r.Reward.Most, -r.Reward.Least}, Extremes{-r.Length.Most, -r.Length.Least}}
-	}
-	return func(stream Stream) Replication {
-		replicate := play(stream)
-		return func() (float64, float64) {
-			reward, length := replicate()
-			return -reward, -length
-		}
-	}
+func (p planner) part(in *system.Instance) planner {
+	return planner{p.setting, system.Analyze(in), true}
 }
 
 // onceInABlock spares a system with no chance in it the same history thousands of times.
 func onceInABlock(play Player) Player {
 	return func(stream Stream) Replication {
-		replicate := play(stream)
+		replicate, counts := play(stream), stream.Counts()
 		var reward, length float64
 		eventless := false
 		return func() (float64, float64) {
-			if stream.Counts().Events == 0 && !eventless {
+			if counts.Events == 0 && !eventless {
 				reward, length = replicate()
-				eventless = stream.Counts().Events == 0
+				eventless = counts.Events == 0
 			}
 			return reward, length
 		}
 	}
 }
 
-// Trace plays the whole system from its first values: to its end, or for its first events if that may be far off.
-func Trace(s *system.Instance, stream Stream, note func(time float64, event string)) Replication {
-	const longRunEvents, untilEvents = 100, 2000
-	h := gsmp.NewTraced(s.Whole, stream, &gsmp.Tables{}, note)
-	return func() (float64, float64) {
-		h.Start()
-		if state := h.SpellState(h.Get); state != "" {
-			note(0, "start with "+state)
-		}
-		if !s.LongRun() && math.IsInf(s.At, 1) && h.Run(s.At, untilEvents) == gsmp.Paused {
-			note(h.Now(), fmt.Sprintf("the history goes on; these were its first %d events", h.Events))
-			return h.Earned()
-		}
-		if !s.LongRun() {
-			defer func() { note(h.Now(), "the history ends") }()
-			return h.Finish()
-		}
-		if h.Run(math.Inf(1), longRunEvents) == gsmp.Stopped {
-			note(h.Now(), "the system has come to a stop")
-		} else {
-			note(h.Now(), fmt.Sprintf("the long run goes on; these were its first %d events", h.Events))
-		}
-		return h.Earned()
+// rehearse plays the whole system for a while. That meets the mistakes in the parts which the quantity does not
+// depend on, and shows which events happen. It returns warnings of the others: final ones, and those that a
+// sample may lift.
+func (s *setting) rehearse(in *system.Instance) (warnings, unseen []string) {
+	const events, fewestHistories, mostWatched = 20_000, 30, 63
+	stream, happened := s.lab.NewStream(), map[string]bool{}
+	h := gsmp.New(in.Whole, stream, s.tables)
+	for _, event := range in.Whole.Events {
+		h.OnEvent(event, func() { happened[event.Name.Text] = true })
 	}
+	stream.Start("rehearsal")
+	for i, work := 0, 0.0; i < 4*pilotReplications && h.Events < events && work < 4*pilotWork; i++ {
+		h.Start()
+		h.Run(in.At, max(events, 4*len(in.Whole.Clocks)))
+		work += h.Work()
+		if len(happened) == len(in.Whole.Events) && i >= fewestHistories {
+			break
+		}
+	}
+	for _, event := range in.Whole.Events {
+		name := event.Name.Text
+		switch {
+		case happened[name] || event.Members == 0:
+		case in.Event(name) != nil && len(s.watched) < mostWatched:
+			s.watched, unseen = append(s.watched, name), append(unseen, "the event "+name+" never happened")
+		default:
+			warnings = append(warnings, fmt.Sprintf("the event %s never happened in a pilot run of %d events", name, h.Events))
+		}
+	}
+	return warnings, unseen
+}
+
+// watchedEvents has an entry for each unseen warning, which is nil if the instance lacks that event.
+func (p planner) watchedEvents() (events []*system.Family) {
+	for _, name := range p.watched {
+		events = append(events, p.Event(name))
+	}
+	return events
 }

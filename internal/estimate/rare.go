@@ -1,286 +1,233 @@
 package estimate
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
-	"github.com/mcvalidate/mcvalidate/internal/gsmp"
+	"github.com/mcvalidate/mcvalidate/internal/gsmp/splitting"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
-// This file estimates what plain histories hardly ever meet, by package
-// history's forced failures. The other side of a ratio is played fairly.
+// This file estimates what plain histories hardly ever meet, by package splitting.
 
-const (
-	// rareShare of a pilot's replications, or fewer, earn a reward that is rare.
-	rareShare = 0.005
-	// unforeseen is how many times larger than any in the pilot an outcome is allowed for.
-	unforeseen = 3
-)
-
-// A forcing is a guide that a pilot has found to work.
-type forcing struct {
-	*gsmp.Guide
-	renewsIn gsmp.State
-	// The heaviest outcome to allow for, the pilot's mean, and the work, are those of one history.
-	heaviest, mean, eventsEach, stepsEach float64
-	// bundle is the histories in a replication.
-	bundle float64
+// A target is a quantity in terms of the means of some legs.
+type target struct {
+	kind Kind
+	legs []splitting.Leg
+	join join
+	// largest is the most that one branch can bring of each column.
+	largest splitting.Row
+	// unitLength says that each leg counts as 1 in the length.
+	unitLength bool
+	// events is the number in a fair leg.
+	events float64
+	// search, if set, has looked for every way already.
+	search *splitting.Search
 }
 
-// cost is the steps that it takes to earn as much as the heaviest outcome.
-func (f *forcing) cost() float64 { return f.heaviest / f.mean * f.stepsEach }
-
-// rareGoal returns the side of a quantity that a pilot hardly ever met, if there is one.
-func (s *study) rareGoal(typical tally, horizon float64) (goal gsmp.Goal, ok bool) {
-	few := rareShare * float64(typical.count)
-	if !s.Probability {
-		return gsmp.Goal{Horizon: horizon}, float64(typical.earning) <= few
-	}
-	// A share of time can be tiny though every cycle adds to it, as with one unit that seldom fails.
-	const tinyShare = 1e-3
-	share := typical.reward / typical.length
-	rare := float64(min(typical.earning, typical.short)) <= few || min(share, 1-share) < tinyShare
-	return gsmp.Goal{Horizon: horizon, Complement: share > 0.5}, rare
+// legs are the strata of a plan by splitting. With several, each is that of one of a chain's regimes.
+type legs struct {
+	strata  []stratum
+	chain   chain
+	regimes []int
 }
 
-// force returns nil unless forced failures reach the goal, with far smaller outcomes than plain histories have there.
-func (s *study) force(goal gsmp.Goal, renewsIn gsmp.State, from float64) (best *forcing) {
-	// A second guide is tried if the first needs more steps than this to earn its heaviest outcome.
-	const goodEnough = 2000
-	if s.plain || s.Features.Certain || s.Doubt != "" {
-		return nil
+// The limits of splitting. Each move copies the whole state, and a branch is as deep as a history is long.
+const mostSize, mostEvents = 600, 20_000
+
+// split returns the plan with the best of a few resolutions.
+func (p planner) split(t target) Plan {
+	const goodEnough = 80 * splitting.StepCost // a verdict at 5% then takes about a second
+	switch {
+	case p.ownSize() > mostSize:
+		return refused(fmt.Sprintf("splitting takes at most %d variables and clocks, and this has %d", mostSize, p.ownSize()))
+	case t.events > mostEvents:
+		return refused(fmt.Sprintf("splitting takes histories of at most %d events", mostEvents))
+	case math.IsInf(t.largest[splitting.Reward]+t.largest[splitting.Length], 1):
+		return refused("splitting needs a bound on what a history can earn, and the description gives none")
 	}
-	for _, guide := range gsmp.NewGuides(s.Instance, s.pilotStream(), s.tables, renewsIn, goal) {
-		f := &forcing{Guide: guide, renewsIn: renewsIn}
-		// A guide that finds far less than the other has missed a way.
-		if s.try(f, from) && (best == nil || f.mean > 2*best.mean || f.cost() < best.cost() && 2*f.mean > best.mean) {
-			best = f
+	best, sign := Plan{cost: never}, 1.0
+	if math.IsInf(p.At, 1) && !p.LongRun() { // what is rare is the end, which makes the total less
+		sign = -1
+	}
+	for i, resolution := range p.resolutions() {
+		plan := p.splitAt(t, resolution)
+		switch {
+		case plan.trusted() && plan.cost == best.cost: // it has nothing that a resolution cuts
+			return best
+		case best.Play == nil || !best.trusted() && plan.trusted():
+			best = plan
+		case !plan.trusted() || best.findsMoreThan(plan, sign):
+		case plan.findsMoreThan(best, sign) || plan.cost < best.cost:
+			best = plan
 		}
-		if best != nil && best.cost() < goodEnough {
+		// Each further try must have more to gain.
+		if best.trusted() && best.cost < goodEnough*float64(1+2*i) {
 			break
 		}
 	}
 	return best
 }
 
-// try calibrates a guide, and then sizes the outcomes that it gives.
-func (s *study) try(f *forcing, from float64) bool {
-	const histories, steps, worthwhile = 3000, 100_000, 0.05
-	stream := s.pilotStream()
-	forcer := s.newForcer(f, stream)
-	s.start(stream)
-	if !forcer.Calibrate(from, f.Horizon, s.EventsEach, histories, steps) {
-		return false
+// resolutions lists those to try. A chance may go as a high power of the time that is left, or hardly depend on it.
+// The ages of many clocks make very many cells, so those start coarse.
+func (p planner) resolutions() []splitting.Resolution {
+	const fewAges = 3
+	coarse, middling := splitting.Resolution{State: 1, Time: 3}, splitting.Resolution{State: 3, Time: 9}
+	ages := 0
+	for _, c := range p.Clocks {
+		ages += int(indicator(c.Timing.Kind == system.ScaledDraw || c.Timing.Kind == system.AgeHazard))
 	}
-	var count, total float64
-	forcer.Steps, stream.Counts().Events = 0, 0
-	for ; count < histories && forcer.Steps < steps; count++ {
-		outcome := math.Abs(forcer.Play(from, f.Horizon))
-		total, f.heaviest = total+outcome, max(f.heaviest, outcome)
+	if ages > fewAges {
+		return []splitting.Resolution{coarse, {State: 3, Time: 1}}
 	}
-	f.mean, f.eventsEach, f.stepsEach = total/count, float64(stream.Counts().Events)/count, float64(forcer.Steps)/count
-	f.heaviest = unforeseen * max(f.heaviest, forcer.Surprise*f.Typical())
-	return total > 0 && !forcer.Crowded && (s.Probability || f.mean < worthwhile*f.Largest*max(s.EventsEach, 1))
+	return []splitting.Resolution{middling, {State: 6, Time: 1}, coarse, {State: 8, Time: 24}}
 }
 
-func (s *study) newForcer(f *forcing, stream Stream) *gsmp.Forcer {
-	return gsmp.NewForcer(s.Instance, stream, s.tables, f.renewsIn, f.Guide, s.watched, stream.Counts())
+// findsMoreThan compares two plans whose pilots disagree. Both are unbiased, so the lower has missed more.
+func (p Plan) findsMoreThan(other Plan, sign float64) bool {
+	const clearly = 3
+	return sign*(math.Abs(p.Offset)-math.Abs(other.Offset)) > clearly*math.Hypot(p.noise, other.noise)
 }
 
-// weigh makes the experiment one of forced failures. Most short histories bring nothing, so a replication
-// is the mean of several, and a budget of replications goes as far as it does for a common event.
-func (s *study) weigh(f *forcing) {
-	const mostSteps = 128
-	f.bundle = math.Floor(max(min(f.heaviest/f.mean/2, mostSteps/f.stepsEach), 1))
-	s.Weighted, s.Binary, s.Complement, s.Technique = true, false, f.Complement, "forced failures"
-	s.Reach, s.Rare, s.EventsEach = f.diluted(f.heaviest, f.mean), nil, f.bundle*(s.EventsEach+f.eventsEach)
+func (p planner) ownSize() int {
+	size := len(p.Clocks)
+	for _, v := range p.Variables {
+		size += v.Size
+	}
+	return size
 }
 
-// diluted is the mean of a bundle that holds one extreme outcome.
-func (f *forcing) diluted(extreme, typical float64) float64 {
-	return typical + (extreme-typical)/f.bundle
-}
-
-func (f *forcing) bundled(play Player) Player {
-	return func(stream Stream) Replication {
-		replicate := play(stream)
-		return func() (rewards, lengths float64) {
-			for range int(f.bundle) {
-				reward, length := replicate()
-				rewards, lengths = rewards+reward, lengths+length
+func (p planner) splitAt(t target, resolution splitting.Resolution) Plan {
+	var learners []*splitting.Learner
+	for i, leg := range t.legs {
+		stream := p.lab.NewStream()
+		learners = append(learners, splitting.NewLearner(p.Analysis, leg, resolution, stream, p.tables))
+		stream.Start(fmt.Sprint("guide ", i))
+	}
+	if obstacle := t.learn(learners); obstacle != "" {
+		return refused("splitting " + obstacle)
+	}
+	met, tested, made := make([]int, len(p.Ways)), make([]bool, len(p.Ways)), &legs{}
+	for _, l := range learners {
+		made.strata = append(made.strata, p.stratumOf(l, t))
+		for clock, ran := range l.Ran {
+			tested[p.WayOf(clock)] = tested[p.WayOf(clock)] || ran
+		}
+		for way, count := range l.Met {
+			met[way] += count
+			if first := way - p.Ways[way].Outcome; count > 0 && p.Ways[way].Continuous {
+				tested[first], tested[first+1] = true, true
 			}
-			return rewards / f.bundle, lengths / f.bundle
 		}
 	}
+	plan := p.mix(made.strata, t.join)
+	plan.Kind, plan.Technique, plan.legs = t.kind, Splitting, made
+	plan.Reasons = []string{"splitting forces each event, coin and draw in turn, and follows those that matter"}
+	plan.Ways = p.weightedEvidence(t, met, tested, learners[0].Reach())
+	plan.openForUnknown()
+	return plan
 }
 
-// rareHistories returns nil unless a history seldom earns anything before its "at".
-func (s *study) rareHistories(typical tally) Player {
-	goal, rare := s.rareGoal(typical, s.At)
-	perTime := s.Rewards[0].Kind == system.Average
-	if !rare || math.IsInf(s.At, 1) || s.At == 0 || len(s.Rewards) > 1 || perTime && s.Until != nil {
-		return nil
-	}
-	f := s.force(goal, nil, 0)
-	if f == nil {
-		return nil
-	}
-	s.weigh(f)
-	length := 1.0
-	if perTime {
-		length = s.At
-	}
-	return f.bundled(func(stream Stream) Replication {
-		forcer := s.newForcer(f, stream)
-		return func() (float64, float64) { return forcer.Play(0, s.At), length }
-	})
-}
-
-// rareCycles returns nil unless a cycle seldom earns anything.
-func (s *study) rareCycles(typical tally, state gsmp.State) Player {
-	goal, rare := s.rareGoal(typical, math.Inf(1))
-	if !rare || typical.length <= 0 {
-		return nil
-	}
-	f := s.force(goal, state, 0)
-	if f == nil {
-		return nil
-	}
-	fair, longest := s.plainly(state, s.chartSuits(state)), s.Rare.Length.Most
-	s.weigh(f)
-	s.Rare = &Span{Length: Extremes{typical.length, f.diluted(longest, typical.length)}}
-	return f.bundled(func(stream Stream) Replication {
-		forcer, cycle := s.newForcer(f, stream), fair(stream)
-		return func() (float64, float64) {
-			_, length := cycle()
-			return forcer.Play(0, math.Inf(1)), length
-		}
-	})
-}
-
-// rareStretches returns nil unless a long history seldom earns anything. Its warm-up is as that of the batches.
-func (s *study) rareStretches(p *pilot, stretch float64) Player {
-	if s.plain || len(s.Rewards) > 1 || s.Doubt != "" {
-		return nil
-	}
-	goal, rare := s.rareGoal(p.sample(pilotReplications, pilotWork, func() (float64, float64) {
-		p.Start()
-		first, second := playBatches(p.History, stretch, p.uniform, func() {})
-		return first.reward + second.reward, first.length + second.length
-	}), 6*stretch)
-	if !rare {
-		return nil
-	}
-	f := s.force(goal, nil, stretch)
-	if f == nil {
-		return nil
-	}
-	s.weigh(f)
-	s.Technique = "batch means, " + s.Technique
-	return f.bundled(func(stream Stream) Replication {
-		forcer, uniform := s.newForcer(f, stream), stream.Open(nil)
-		return func() (float64, float64) {
-			reward, _, length := forceBatches(forcer, stretch, stream, uniform)
-			return reward, length
-		}
-	})
-}
-
-// forceBatches plays a warm-up and two batches of random lengths, and tells the stream what the batches differ by.
-func forceBatches(forcer *gsmp.Forcer, stretch float64, stream Stream, uniform func() float64) (reward, from, length float64) {
-	from, length = stretch*(1+uniform()), 2*stretch*(1+uniform())
-	reward = forcer.Play(from, from+length)
-	stream.AddDrift(reward - 2*forcer.Late)
-	return reward, from, length
-}
-
-// rareEnd returns nil unless a total runs through many cycles before its "until" holds. Then it is
-// that of one cycle over the chance that a cycle ends it, plus that of the way to the first cycle.
-func (s *study) rareEnd(p *pilot) Player {
-	const longHistory, tries = 500, 9
-	if s.plain || !math.IsInf(s.At, 1) || len(s.Rewards) > 1 || s.Rewards[0].Kind != system.Total {
-		return nil
-	}
-	long := 0
-	for range tries {
-		p.Start()
-		long += int(indicator(p.Run(s.At, max(longHistory, 50*len(s.Clocks))) == gsmp.Paused))
-	}
-	if long <= tries/2 {
-		return nil
-	}
-	before := s.Plan
-	play := s.endByCycles(p)
-	if play == nil {
-		s.Plan = before
-		play = s.endByHazard(p)
-	}
-	if play == nil {
-		s.Plan = before
-	}
-	return play
-}
-
-func (s *study) endByCycles(p *pilot) Player {
-	state, _ := s.regenerationState(p)
-	if state == nil {
-		return nil
-	}
-	typical, ok := s.tryCycles(p, state)
-	if !ok {
-		return nil
-	}
-	f := s.force(gsmp.Goal{Hitting: true, Horizon: math.Inf(1)}, state, 0)
-	if f == nil {
-		return nil
-	}
-	totals := s.Rare.Reward
-	s.weighEnd(f)
-	s.Rare = &Span{Reward: Extremes{f.diluted(totals.Least, typical.reward), f.diluted(totals.Most, typical.reward)}}
-	return f.bundled(s.withHistory(func(h *gsmp.History, stream Stream) Replication {
-		forcer := s.newForcer(f, stream)
-		h.RenewIn(state)
-		return func() (float64, float64) {
-			ends := forcer.Play(0, math.Inf(1))
-			h.Start()
-			arrives := h.FinishCycle()
-			total := ends * h.Totals[0]
-			if arrives {
-				h.StartIn(state)
-				h.FinishCycle()
-				total += h.Totals[0]
+// learn lets all the guides learn in turns, since what a column is worth depends on the means of all.
+// It says what stood in the way, if anything did.
+func (t target) learn(learners []*splitting.Learner) (obstacle string) {
+	const mostSteps, rounds, settled = 700_000, 8, 1.3
+	const firstSteps, growth = 1000, 1.3
+	value, steps := 0.0, 0
+	for aimed, each := 0, float64(firstSteps); aimed < rounds && (steps < mostSteps/2 || aimed < rounds/2); {
+		means := make([]splitting.Row, len(learners))
+		for i, l := range learners {
+			before := l.Steps()
+			if !l.Round(int(each), mostSteps-steps/len(learners)) {
+				return "met more states than it can learn"
 			}
-			return total, ends
+			steps, means[i] = steps+l.Steps()-before, t.rowOf(l.Mean)
 		}
-	}))
-}
-
-// endByHazard serves a system with no cycles. Once it has forgotten its start, it ends at a steady rate. So a
-// stretch of time stands in for a cycle, and the warm-up for the way to it.
-func (s *study) endByHazard(p *pilot) Player {
-	const hardlyEver = 0.05 // above it whole histories cost little more, and rest on no warm-up
-	stretch, _ := s.warmUp(p)
-	f := s.force(gsmp.Goal{Hitting: true, Horizon: 6 * stretch}, nil, stretch)
-	if f == nil || f.mean > hardlyEver {
-		return nil
+		last := value
+		value = t.join.ratio(means)
+		if !(math.Abs(value) > 0) || math.IsInf(value, 0) {
+			if slices.ContainsFunc(learners, func(l *splitting.Learner) bool { return !l.Deepen() }) {
+				return "found no way for the quantity to be other than 0"
+			}
+			continue
+		}
+		if aimed++; !(value/last < settled && last/value < settled) { // a new way has come to light
+			aimed = min(aimed, rounds-3)
+		}
+		each *= growth
+		for i, slope := range t.join.slopes(means) {
+			var worth splitting.Row
+			worth.Add(1/math.Abs(value), new(slope.Sizes()))
+			worth[splitting.Length] *= 1 - indicator(t.unitLength)
+			learners[i].Aim(worth, t.largest)
+		}
 	}
-	s.weighEnd(f)
-	s.Technique = "batch means, " + s.Technique
-	return f.bundled(s.withHistory(func(h *gsmp.History, stream Stream) Replication {
-		forcer, uniform := s.newForcer(f, stream), stream.Open(nil)
-		return func() (float64, float64) {
-			ends, from, length := forceBatches(forcer, stretch, stream, uniform)
-			h.Start()
-			h.Run(from, gsmp.Always)
-			first := h.Totals[0]
-			h.Run(from+length, gsmp.Always)
-			return ends*first + (1-forcer.Early)*(h.Totals[0]-first), ends
-		}
-	}))
+	return ""
 }
 
-// weighEnd is for a ratio whose divisor is the forced side.
-func (s *study) weighEnd(f *forcing) {
-	s.weigh(f)
-	s.Reach, s.Longest = 0, s.Reach
+func (t target) rowOf(row splitting.Row) splitting.Row {
+	if t.unitLength {
+		row[splitting.Length] = 1
+	}
+	return row
+}
+
+// LostBit is set in a sample's Seen when a branch ends where no search has been.
+const LostBit = 1 << 63
+
+func (p planner) stratumOf(l *splitting.Learner, t target) stratum {
+	guide := l.Guide()
+	heaviest := guide.Heaviest() * l.Share()
+	return stratum{
+		guess: t.rowOf(l.Mean), fewest: guide.FewestHistories(),
+		farthest: func(_ splitting.Row, value float64) float64 { return heaviest * math.Abs(value) },
+		play: func(stream Stream, slope splitting.Row) func() splitting.Row {
+			s, counts := splitting.NewSampler(guide, stream, p.tables), stream.Counts()
+			return func() splitting.Row {
+				before := s.Steps
+				row := t.rowOf(s.Play())
+				counts.Events += int64(splitting.StepCost * (s.Steps - before))
+				if s.Lost {
+					counts.Seen, s.Lost = counts.Seen|LostBit, false
+				}
+				if drift := slope.Dot(&s.Drift); drift != 0 {
+					stream.AddDrift(drift)
+				}
+				return row
+			}
+		},
+	}
+}
+
+// weightedEvidence takes a way that the guides did not meet to lie beyond their reach, where the sample follows it
+// at the weight that its size calls for. But one that was tested there and turns on continuous values, as a clock
+// that ran and never rang does, can hide within a choice. It must be ruled out, or be found to be as unlikely.
+func (p planner) weightedEvidence(t target, met []int, tested []bool, reach float64) (all []Evidence) {
+	const fewestHits, margin = 5, 10
+	search := t.search
+	for i, way := range p.Ways {
+		status := AimedAt
+		switch {
+		case !way.Possible:
+			status = Impossible
+		case met[i] >= fewestHits || met[i] > 0 && !way.Continuous:
+		case !tested[i]:
+			status = Negligible
+		default:
+			if search == nil {
+				search = p.newSearch("ways", nil)
+				search.From(nil, func(splitting.Witness) bool { return true })
+			}
+			status = Unknown
+			if chance := search.Chances[i]; chance == 0 && met[i] == 0 && search.RulesOut(way) {
+				status = Impossible
+			} else if chance > 0 && margin*chance*reach < 1 {
+				status = Negligible
+			}
+		}
+		all = append(all, Evidence{way, status})
+	}
+	return all
 }

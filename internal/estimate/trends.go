@@ -79,17 +79,19 @@ func (s *sizes) creeps(i int) bool {
 	return max(up, down) > nearlyAll*float64(len(s.before[i].value))
 }
 
-// unsettled names a variable that keeps moving, if the system feels that.
-func (s *sizes) unsettled(in *system.Instance) string {
+// unsettled marks the variables that keep moving. If the system feels that, it says of which.
+func (s *sizes) unsettled(in *system.Instance) (marked map[*lang.Variable]bool, trend string) {
 	moves := func(i int) bool { return s.grows(i, clearInAPilot) || s.creeps(i) }
 	timeMoves, times := false, in.StoredTimes()
 	for i, v := range s.variables {
 		timeMoves = timeMoves || v.Flows && moves(i)
 	}
+	marked = map[*lang.Variable]bool{}
 	moving := map[*lang.Variable]system.Movement{}
 	for i, v := range s.variables {
 		// A stored time may be set in few histories, which makes its growth noisy.
 		isTime := timeMoves && times[v]
+		marked[v] = moves(i) || isTime && !v.Flows
 		if moves(i) || isTime && !v.Flows && s.grows(i, 0) {
 			from := stat.Mean(s.before[i].value, nil)
 			moving[v] = system.Movement{From: from, By: stat.Mean(s.after[i].value, nil) - from, Time: isTime}
@@ -97,12 +99,12 @@ func (s *sizes) unsettled(in *system.Instance) string {
 	}
 	switch v := in.FeelsTrend(moving); {
 	case v == nil:
-		return ""
+		return marked, ""
 	case moving[v].By < 0:
-		return "the system does not settle: " + v.Name + " keeps falling"
+		return marked, "the system does not settle: " + v.Name + " keeps falling"
 	case moving[v].Time:
-		return "the system is not seen to settle: it depends on " + v.Name + " itself, which keeps growing"
+		return marked, "the system is not seen to settle: it depends on " + v.Name + " itself, which keeps growing"
 	default:
-		return "the system does not settle: " + v.Name + " keeps growing"
+		return marked, "the system does not settle: " + v.Name + " keeps growing"
 	}
 }

@@ -19,8 +19,8 @@ func (m moment) plus(delay float64) moment {
 
 func (m moment) since(earlier moment) float64 { return (m.high - earlier.high) + (m.low - earlier.low) }
 
-// tieShare of the longer delay is what two times may differ by and be the same.
-const tieShare = 1e-11
+// TieShare of the longer delay is what two times may differ by and be the same.
+const TieShare = 1e-11
 
 // An entry is the time at which a clock or a crossing is due.
 type entry struct {
@@ -105,18 +105,17 @@ func (c *calendar) pop() int {
 	return place
 }
 
-// gather finds the next instant, which may be the horizon, and takes out all that is due in it.
-func (c *calendar) gather(popped int, horizon float64) (at moment, tied []int) {
-	end := entry{due: moment{high: horizon}, slack: tieShare * horizon}
-	first := &end
+// gather is the rule of ties. It finds the next instant, which may be the end, and takes out all that is due in it.
+func (c *calendar) gather(popped int, end *entry) (at moment, tied []int) {
+	first := end
 	c.popped = c.popped[:0]
 	for popped != noPlace {
 		c.popped = append(c.popped, popped)
 		if e := c.entries[popped]; e.due.high < first.due.high || e.due.since(first.due) < 0 {
 			first = e
 		}
-		if !math.IsInf(horizon, 1) && first.ties(&end) {
-			first = &end
+		if !math.IsInf(end.due.high, 1) && first.ties(end) {
+			first = end
 		}
 		popped = noPlace
 		if c.mayHold(first.due.high + first.slack) {
@@ -135,5 +134,6 @@ func (c *calendar) gather(popped int, horizon float64) (at moment, tied []int) {
 }
 
 func (e *entry) ties(other *entry) bool {
-	return e.due == other.due || !e.exact && !other.exact && math.Abs(e.due.since(other.due)) < max(e.slack, other.slack)
+	return e.due == other.due ||
+		!e.exact && !other.exact && math.Abs(e.due.since(other.due)) < max(e.slack, other.slack)
 }

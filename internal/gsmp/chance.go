@@ -121,6 +121,7 @@ type hazardLaw struct {
 	model.Law
 	hazards, ages *numeric.Table
 	mean          float64
+	median        float64 // 0 until it is needed
 	// The cumulative hazard is known at 0, and at the age last found, from which a minimal repair goes on.
 	atZero, lastAge, atLastAge float64
 	ageSlot                    int // of the variable that the user reads a fixed law's hazard at
@@ -169,4 +170,12 @@ func (l *hazardLaw) ageAt(hazard float64) float64 {
 	}
 	l.lastAge, l.atLastAge = l.ages.At(hazard), hazard
 	return l.lastAge
+}
+
+// Inverse returns the inverse of a law's cumulative hazard. It belongs to one goroutine.
+func (t *Tables) Inverse(law model.Law) func(hazard float64) float64 {
+	if law == unitExponential {
+		return func(hazard float64) float64 { return hazard }
+	}
+	return new(t.of(law)).ageAt
 }

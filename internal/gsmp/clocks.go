@@ -108,6 +108,8 @@ func (h *History) connectClock(c *clock, listed int) {
 func (h *History) compileWhen(c *clock) {
 	isPlain := func(e *lang.Expr) bool { return e.Op == lang.Load && !e.Has(lang.Flows) }
 	switch e := c.When; {
+	case h.machine.Watch != nil:
+		c.when = h.machine.Compile(e)
 	case isPlain(e):
 		c.guard, c.wanted = &h.state[e.Slot], 1
 	case e.Op == lang.Equal && isPlain(e.Args[0]) && e.Args[1].IsFiniteConstant():
@@ -129,7 +131,7 @@ func (h *History) look(c *clock) {
 	case plainDelay:
 		if c.phase == off {
 			delay := h.startDelay(c)
-			c.slack = tieShare * delay
+			c.slack = TieShare * delay
 			h.set(c, delay)
 		}
 	case plainRate:
@@ -172,7 +174,7 @@ func (h *History) compileAct(c *clock, listed int) {
 			act = func() {
 				x := amount.Value()
 				if !finite(x) {
-					h.failNotFinite(x, e)
+					h.FailNotFinite(x, e)
 				}
 				*total += x
 				then()
@@ -180,7 +182,7 @@ func (h *History) compileAct(c *clock, listed int) {
 		}
 	}
 	if h.observer != nil {
-		act = h.observer.around(c, act)
+		act = h.observer.around(c, listed, act)
 	}
 	c.act = act
 }
@@ -265,7 +267,7 @@ func (h *History) compileSpeed(c *clock) func() {
 		if wait > 0 && !math.IsInf(wait, 1) {
 			wait /= math.Abs(pace) // which may be −0
 		}
-		c.pace, c.slack = pace, tieShare*(h.now.high-c.started+wait)
+		c.pace, c.slack = pace, TieShare*(h.now.high-c.started+wait)
 		h.set(c, wait)
 	}
 }

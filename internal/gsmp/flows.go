@@ -29,7 +29,7 @@ func (h *History) connectFlows() {
 				return
 			}
 			if !finite(next) {
-				h.failNotFinite(next, described.Rate)
+				h.FailNotFinite(next, described.Rate)
 			}
 			h.Set(f.slot, h.flowing(f))
 			f.rate = next
@@ -153,7 +153,7 @@ func (h *History) updateCrossing(c *crossing) {
 		holds = 1
 	}
 	if delay := -gap / slope; delay > 0 && finite(h.now.high+delay) {
-		c.due, c.slack = h.now.plus(delay), tieShare*delay
+		c.due, c.slack = h.now.plus(delay), TieShare*delay
 		h.calendar.schedule(c.place, &c.entry)
 	} else {
 		h.calendar.cancel(c.place)

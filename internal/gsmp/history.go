@@ -1,6 +1,6 @@
-// Package history plays a described system event by event, by the rules of
-// time of a generalised semi-Markov process. It holds no statistics: package
-// sim decides which histories to play, and what to make of them.
+// Package gsmp plays a described system event by event, by the rules of time of a generalised
+// semi-Markov process (Glynn 1989). It holds no statistics: package estimate
+// decides which histories to play, and what to make of them.
 //
 // All is compiled once. An assignment marks the readers of its variable, and
 // after each event only those are looked at.
@@ -29,6 +29,13 @@ type Stream interface {
 	Review()
 	// Abort does not return.
 	Abort(err error)
+}
+
+// Counts holds what a stream's histories add to.
+type Counts struct {
+	Events int64
+	// Seen gains a bit when a watched event happens.
+	Seen uint64
 }
 
 // Always is a number of events that no history reaches.
@@ -66,6 +73,7 @@ type History struct {
 	clocks   []clock // the immediate ones first
 	byListed []*clock
 	calendar calendar
+	end      entry  // the horizon
 	agenda   bitset // the clocks that are due in this instant
 	first    func()
 	rewards  []reward
@@ -82,17 +90,21 @@ type History struct {
 	recent                     [8]happening
 	steering                   []steering // by clock, once Steer has been called
 	observer                   observer
+	held                       bool
+	trying                     bool // a mistake goes to [History.Try], and not to the stream
+	changing                   []*float64
 }
 
 // New compiles an instance. Histories of one instance should share their tables.
 func New(in *system.Instance, stream Stream, tables *Tables) *History {
-	return build(in, stream, tables, nil)
+	return build(in, stream, tables, nil, nil)
 }
 
-func build(in *system.Instance, stream Stream, tables *Tables, o observer) *History {
+func build(in *system.Instance, stream Stream, tables *Tables, o observer, watch lang.Watcher) *History {
 	h := &History{Instance: in, state: make([]float64, in.Slots), observer: o}
 	h.meter.Review = h.review
 	h.machine = lang.Machine{State: h.state, Meter: &h.meter, Convolutions: in.Convolutions, Own: h.compileOwn}
+	h.machine.Watch = watch
 	h.chance = chance{stream: stream, tables: tables, sources: map[sourceKey]func() float64{}}
 	h.connect()
 	h.first = system.Compile(in.First, &h.machine, h)
@@ -103,7 +115,19 @@ func build(in *system.Instance, stream Stream, tables *Tables, o observer) *Hist
 func (h *History) Start() {
 	h.rewind()
 	h.first()
+	h.lookAtAll()
+}
+
+func (h *History) lookAtAll() {
 	h.dirty.fill(len(h.readers))
+	if h.machine.Watch == nil {
+		return
+	}
+	for _, t := range h.totals { // a term is otherwise evaluated only when it may change
+		for i := range t.terms {
+			t.terms[i].Value()
+		}
+	}
 }
 
 // rewind goes back to time 0 with no clock running, and leaves the variables as they are.
@@ -125,6 +149,12 @@ func (h *History) rewind() {
 	h.meter.Reset()
 }
 
+// Rezero counts the totals and the work afresh from now on, and leaves the history as it is.
+func (h *History) Rezero() {
+	h.Totals, h.historyStart = [2]float64{}, h.Events
+	h.meter.Reset()
+}
+
 // Now is the time since the start.
 func (h *History) Now() float64 { return h.now.high }
 
@@ -132,21 +162,21 @@ func (h *History) Now() float64 { return h.now.high }
 // endings. It stops only once all events of an instant are done, and can be called again.
 func (h *History) Run(horizon float64, events int) Ending {
 	pause := h.Events + int64(events)
-	nearHorizon := horizon * (1 - 2*tieShare)
+	nearHorizon := horizon * (1 - 2*TieShare)
 	for moved := false; ; moved = true {
 		h.settle()
 		switch {
 		case h.until != nil && *h.until != 0:
 			h.checkUntil()
 			return UntilHolds
-		case h.remembering == h.fresh && h.target != nil && moved && h.renewed():
+		case h.remembering == h.fresh && h.targets != nil && moved && h.renewed():
 			return Renewed
 		case h.now.high >= horizon && h.now.since(moment{high: horizon}) >= 0:
 			return AtHorizon
 		case h.Events >= pause:
 			return Paused
 		}
-		h.instant, h.fresh, h.instantStart = h.instant+1, 0, h.Events
+		h.nextInstant()
 		place := h.calendar.pop()
 		if uint(place) < uint(len(h.clocks)) {
 			if len(h.clocks) > cachedClocks {
@@ -165,6 +195,22 @@ func (h *History) Run(horizon float64, events int) Ending {
 	}
 }
 
+func (h *History) nextInstant() { h.instant, h.fresh, h.instantStart = h.instant+1, 0, h.Events }
+
+// Ending says whether the instant that is just done ends a history, and is otherwise Paused.
+func (h *History) Ending(horizon float64) Ending {
+	switch {
+	case h.until != nil && *h.until != 0:
+		h.checkUntil()
+		return UntilHolds
+	case h.remembering == h.fresh && h.targets != nil && h.now.high > 0 && h.renewed():
+		return Renewed
+	case h.now.high >= horizon && h.now.since(moment{high: horizon}) >= 0:
+		return AtHorizon
+	}
+	return Paused
+}
+
 // settle carries out all events of the instant.
 func (h *History) settle() {
 	for h.refresh(); !h.agenda.empty(); h.refresh() {
@@ -175,7 +221,8 @@ func (h *History) settle() {
 // beginInstant moves on to a time at which several things may be due. Crossings
 // take effect at once, and events go on the agenda.
 func (h *History) beginInstant(popped int, horizon float64) {
-	at, tied := h.calendar.gather(popped, horizon)
+	h.end = entry{due: moment{high: horizon}, slack: TieShare * horizon}
+	at, tied := h.calendar.gather(popped, &h.end)
 	h.advance(at)
 	for _, place := range tied {
 		switch {
@@ -219,9 +266,9 @@ func (h *History) review() {
 	case h.Events-h.instantStart > MaxInstantEvents:
 		h.failEndlessInstant()
 	case h.Events-h.historyStart > MaxEvents:
-		h.failEndless("events", MaxEvents)
+		h.FailEndless("events", MaxEvents)
 	case h.meter.Steps > MaxSteps:
-		h.failEndless("steps of work", MaxSteps)
+		h.FailEndless("steps of work", MaxSteps)
 	}
 }
 

@@ -1,7 +1,6 @@
 package gsmp
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -33,7 +32,31 @@ func (h *History) Fail(err error) {
 	if state := h.SpellState(h.Get); state != "" {
 		context += "\n  with " + state
 	}
-	h.stream.Abort(fmt.Errorf("%w%s", err, context))
+	err = fmt.Errorf("%w%s", err, context)
+	if h.trying {
+		panic(caught{err})
+	}
+	h.stream.Abort(err)
+}
+
+type caught struct{ error }
+
+// Try plays a part of a history that is forced, and returns the mistake that it runs into. That may be as unlikely
+// as the end of an array of slots, and so be no error. After one, the history must be started or restored.
+func (h *History) Try(play func()) (err error) {
+	defer func(before bool) {
+		h.trying = before
+		switch cause := recover().(type) {
+		case nil:
+		case caught:
+			err = cause.error
+		default:
+			panic(cause)
+		}
+	}(h.trying)
+	h.trying = true
+	play()
+	return nil
 }
 
 func (h *History) failNegative(x float64, e *lang.Expr, c *clock) {
@@ -43,14 +66,16 @@ func (h *History) failNegative(x float64, e *lang.Expr, c *clock) {
 	h.Fail(c.Blame(e).Errorf("it came to %s for %s; it must be 0 or more", words.Short(x, 8), c))
 }
 
-func (h *History) failNotFinite(x float64, e *lang.Expr) {
+// FailNotFinite reports the value of an expression that must be finite.
+func (h *History) FailNotFinite(x float64, e *lang.Expr) {
 	if math.IsNaN(x) {
 		h.Fail(system.NotANumber(e, &h.machine))
 	}
 	h.Fail(e.Errorf("it came to %s; it must be finite", words.Exact(x)))
 }
 
-func (h *History) failStopped() {
+// FailStopped reports that no event will ever happen, in a history that has yet to end.
+func (h *History) FailStopped() {
 	rule := "the system came to a stop before its until held; give it an at too, or an until that must come"
 	if h.LongRun() {
 		rule = "the system came to a stop, which no pilot run did; its long-run average may settle in more than one way"
@@ -64,16 +89,8 @@ func (h *History) failEndlessInstant() {
 		"an immediate event must make its own when false", MaxInstantEvents))
 }
 
-// ErrEndless is wrapped by the mistake of a history that passes a limit.
-var ErrEndless = errors.New("a history does not end")
-
-type endless struct{ error }
-
-func (e endless) Unwrap() error { return e.error }
-
-func (endless) Is(target error) bool { return target == ErrEndless }
-
-func (h *History) failEndless(what string, limit int) {
+// FailEndless reports a history that has passed a limit.
+func (h *History) FailEndless(what string, limit int) {
 	advice := "too much happens before its at"
 	switch {
 	case h.now.high == 0:
@@ -83,5 +100,5 @@ func (h *History) failEndless(what string, limit int) {
 	case math.IsInf(h.At, 1):
 		advice = "its until may never hold"
 	}
-	h.Fail(endless{h.Name.Source().Errorf("one history passed the limit of %d %s; %s", limit, what, advice)})
+	h.Fail(h.Name.Source().Errorf("one history passed the limit of %d %s; %s", limit, what, advice))
 }

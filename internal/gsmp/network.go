@@ -17,10 +17,11 @@ type network struct {
 	firstClock int
 	dirty      bitset
 
-	flows     []*flow
-	crossings []*crossing
-	derived   map[*lang.Expr]*derived
-	landmarks map[*clock]func(wait float64) float64 // of the rates that flow
+	flows       []*flow
+	crossings   []*crossing
+	totals      []*total
+	derived     map[*lang.Expr]*derived
+	breakPoints map[*clock]func(wait float64) float64 // of the rates that flow
 }
 
 // A signal lists what must be looked at when a value changes.
@@ -83,7 +84,7 @@ type derived struct {
 
 func (h *History) connect() {
 	h.signals, h.arrays, h.derived = make([]signal, h.Slots), map[*lang.Variable]*signal{}, map[*lang.Expr]*derived{}
-	h.landmarks = map[*clock]func(float64) float64{}
+	h.breakPoints = map[*clock]func(float64) float64{}
 	h.clocks, h.byListed = make([]clock, len(h.Clocks)), make([]*clock, len(h.Clocks))
 	h.connectFlows()
 	h.connectCrossings()

@@ -20,17 +20,25 @@ func (h *History) startRate(c *clock, rate float64) {
 		h.throwAway(c)
 	}
 	c.pace = rate
+	if h.held && finite(rate) {
+		h.set(c, math.Inf(1))
+		return
+	}
 	h.set(c, c.exposure()/math.Abs(rate)) // which may be −0
 }
 
 func (h *History) compileFlowingRate(c *clock) func() {
 	resolve := h.compileCurve(c.Timing.Form)
-	h.landmarks[c] = h.machine.NextLandmark(c.Rate)
+	h.breakPoints[c] = h.machine.NextBreakPoint(c.Rate)
 	return func() {
 		if c.phase == due {
 			return
 		}
 		c.waits = false
+		if h.held {
+			h.set(c, math.Inf(1))
+			return
+		}
 		exposure := c.exposure()
 		if known, ok := resolve(); ok {
 			h.set(c, known.wait(exposure))
@@ -156,7 +164,11 @@ func (c curve) hazard(wait float64) float64 {
 	if c.law == nil || c.slope == 0 {
 		return c.level() * wait
 	}
-	before := c.law.cumulative(c.age)
+	return c.hazardBeyond(c.law.cumulative(c.age), wait)
+}
+
+// hazardBeyond is given the law's cumulative hazard at the curve's age.
+func (c curve) hazardBeyond(before, wait float64) float64 {
 	more := c.law.cumulative(c.age+c.slope*wait) - before
 	switch {
 	case math.IsInf(before, 1):
@@ -182,8 +194,8 @@ func (h *History) integrateRate(c *clock) {
 		width = 1
 	}
 	// Where the rate turns negative the panels shrink, until one is short enough to step over.
-	shortest := tieShare * h.now.high
-	width = min(width, h.landmarks[c](shortest))
+	shortest := TieShare * h.now.high
+	width = min(width, h.breakPoints[c](shortest))
 	var p panel
 	for ; ; width /= growth {
 		h.fit(&p, &c.timing, c.Rate, 0, width)

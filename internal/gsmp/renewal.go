@@ -13,8 +13,10 @@ type renewal struct {
 	remembering, fresh int
 	stateBound         []*clock // the delays that read the state
 	slots              []int    // those that make up a state
-	target             State
-	differed           int // where the state differed from the target last
+	targets            []State
+	// Target is the place among the targets of the state in which the system last regenerated.
+	Target   int
+	differed int // where the state differed from the target last
 }
 
 // A State holds the variables that a quantity depends on.
@@ -57,24 +59,34 @@ func (h *History) AppendState(s State) State {
 	return s
 }
 
-// RenewIn has Run end whenever the system regenerates in a state. With nil it never does.
-func (h *History) RenewIn(s State) {
+// RenewIn has Run end whenever the system regenerates in one of some states.
+func (h *History) RenewIn(states ...State) {
 	h.usedSlots()
-	h.target = s
+	h.targets = states
 }
 
 func (h *History) renewed() bool {
-	if len(h.slots) > 0 && h.Get(h.slots[h.differed]) != h.target[h.differed] {
+	for i, target := range h.targets {
+		if h.isIn(target) {
+			h.Target = i
+			return len(h.stateBound) == 0 || h.Memoryless()
+		}
+	}
+	return false
+}
+
+func (h *History) isIn(target State) bool {
+	if len(h.slots) > 0 && h.Get(h.slots[h.differed]) != target[h.differed] {
 		return false
 	}
 	for i, slot := range h.slots {
-		if h.Get(slot) != h.target[i] {
+		if h.Get(slot) != target[i] {
 			h.differed = i
 			h.meter.Spend(float64(i))
 			return false
 		}
 	}
-	return len(h.stateBound) == 0 || h.Memoryless()
+	return true
 }
 
 // FinishCycle plays until the system is back in the state given to [History.RenewIn],
@@ -82,7 +94,7 @@ func (h *History) renewed() bool {
 func (h *History) FinishCycle() bool {
 	ending := h.Run(math.Inf(1), Always)
 	if ending == Stopped {
-		h.failStopped()
+		h.FailStopped()
 	}
 	return ending == Renewed
 }
@@ -93,5 +105,5 @@ func (h *History) StartIn(s State) {
 	for i, slot := range h.usedSlots() {
 		h.Set(slot, s[i])
 	}
-	h.dirty.fill(len(h.readers))
+	h.lookAtAll()
 }

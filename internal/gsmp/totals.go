@@ -15,6 +15,7 @@ type total struct {
 	unknown       int       // the conditions that are NaN
 	tree          []float64 // the root is at 1; nil for a count
 	adds          bool
+	terms         []term
 }
 
 type term struct {
@@ -38,7 +39,8 @@ func (h *History) keepTotal(e *lang.Expr) {
 		h.eachSignal(a, func(s *signal) { s.addTerm(t) })
 		t.update()
 	}
-	h.derived[e] = &sum.derived
+	sum.terms = terms
+	h.derived[e], h.totals = &sum.derived, append(h.totals, sum)
 }
 
 // update computes a term afresh, and reports whether the total has changed.

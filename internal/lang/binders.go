@@ -51,22 +51,22 @@ func (m *Machine) loop(e *Expr, f body) func(from, to numeric.Bounded) (numeric.
 			return numeric.SignChange(f, from.Value, to.Value)
 		}
 	case Integral:
-		landmarks := m.landmarks(e)
+		breakPoints := m.breakPoints(e)
 		return func(from, to numeric.Bounded) (numeric.Bounded, error) {
-			result, err := numeric.Integral(f, from.Value, to.Value, landmarks(min(from.Value, to.Value), max(from.Value, to.Value)))
+			result, err := numeric.Integral(f, from.Value, to.Value, breakPoints(min(from.Value, to.Value), max(from.Value, to.Value)))
 			result.Bound += f.areaWithin(from, to.Value) + f.areaWithin(to, from.Value)
 			return result, err
 		}
 	}
-	var landmarks func(from, to float64) []float64
+	var breakPoints func(from, to float64) []float64
 	return func(from, to numeric.Bounded) (numeric.Bounded, error) {
 		first, count := WholeNumbers(from.Value, to.Value)
 		switch {
 		case e.Op == Sum && math.IsInf(to.Value, 1) && !math.IsInf(first, 0):
-			if landmarks == nil {
-				landmarks = m.landmarks(e)
+			if breakPoints == nil {
+				breakPoints = m.breakPoints(e)
 			}
-			return numeric.Series(f, first, landmarks(first, to.Value), MaxTerms)
+			return numeric.Series(f, first, breakPoints(first, to.Value), MaxTerms)
 		case count > MaxTerms:
 			return notANumber, ruleError("it has " + words.Exact(count) + " terms; the limit is " + words.Exact(MaxTerms))
 		case math.IsNaN(count):

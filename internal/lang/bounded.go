@@ -21,9 +21,15 @@ func (m *Machine) CompileBounded(e *Expr) func() numeric.Bounded { return m.boun
 func (m *Machine) bounded(e *Expr) boundedCode {
 	randomSum := e.Has(Random) && (e.Op == Sum || e.Op == Terms) // which a solver takes as one draw
 	if e.Has(inexact) && e.Op != Element && e.Op != Draw && e.Op != Chance && !randomSum {
+		if tell := m.watcher(e); tell != nil {
+			return m.watching(e, tell, func() boundedCode { return m.tracked(e) })
+		}
 		return m.tracked(e)
 	}
-	o := m.Compile(e)
+	return m.Compile(e).bounded()
+}
+
+func (o Operand) bounded() boundedCode {
 	return func() numeric.Bounded { return numeric.Bounded{Value: o.Value()} }
 }
 
@@ -226,9 +232,4 @@ func (m *Machine) lawBuilder(e *Expr) func(x []float64) *Law {
 		last = &Law{law, &spec}
 		return last
 	}
-}
-
-func (l *Law) isConstant() bool {
-	_, constant := l.Law.(model.Constant)
-	return constant
 }

@@ -74,3 +74,122 @@ func (e *Expr) ScaleFamily() (standard model.Law, s Scaling, ok bool) {
 	standard, err := spec.Law("")
 	return standard, Scaling{e.Args[last], spec.Form.ScalePower < 0}, err == nil
 }
+
+// Not returns the opposite of a condition.
+func Not(e *Expr) *Expr {
+	if e.IsNot() {
+		return e.Args[0]
+	}
+	return Combine(Equal, e, Number(0))
+}
+
+// Operands lists those of a chain of one operation, such as a, b and c for a or b or c. Terms count as a
+// chain of Add, and Factors as one of Multiply.
+func (e *Expr) Operands(op Op) (all []*Expr) {
+	if e.Op != op && (op != Add || e.Op != Terms) && (op != Multiply || e.Op != Factors) {
+		return []*Expr{e}
+	}
+	for _, a := range e.Args {
+		all = append(all, a.Operands(op)...)
+	}
+	return all
+}
+
+// Chain joins one or more operands by an operation.
+func Chain(op Op, operands []*Expr) *Expr {
+	if op == Add && len(operands) > 1 {
+		return operands[0].apply(Terms, number, operands...)
+	}
+	joined := operands[0]
+	for _, next := range operands[1:] {
+		joined = Combine(op, joined, next)
+	}
+	return joined
+}
+
+// Summands lists the terms of a sum, with differences and constant factors multiplied out.
+func (e *Expr) Summands() (terms []*Expr) {
+	inner, scaling, scaled := e.Unscaled(ReadsState | Random)
+	switch {
+	case e.Op == Add || e.Op == Terms:
+		for _, a := range e.Args {
+			terms = append(terms, a.Summands()...)
+		}
+		return terms
+	case e.Op == Subtract:
+		return append(e.Args[0].Summands(), Scaling{By: Number(-1)}.Of(e.Args[1]).Summands()...)
+	case scaled && scaling.By.IsFiniteConstant():
+		for _, term := range inner.Summands() {
+			terms = append(terms, scaling.Of(term))
+		}
+		return terms
+	}
+	return []*Expr{e}
+}
+
+// AmountIf takes apart an "if" that is a constant where a condition holds, and otherwise 0.
+func (e *Expr) AmountIf() (test, amount *Expr, ok bool) {
+	switch {
+	case e.Op != If || e.Args[0].Type.Kind != ConditionKind:
+	case e.Args[1].IsFiniteConstant() && e.Args[2].Is(0):
+		return e.Args[0], e.Args[1], true
+	case e.Args[2].IsFiniteConstant() && e.Args[1].Is(0):
+		return Not(e.Args[0]), e.Args[2], true
+	}
+	return nil, nil, false
+}
+
+// LinearIn returns the variable of which the expression is a constant multiple, or nil.
+func (e *Expr) LinearIn() *Variable {
+	if inner, scaling, ok := e.Unscaled(ReadsState); ok && scaling.By.IsFiniteConstant() {
+		return inner.LinearIn()
+	}
+	if e.Op == Load {
+		return e.Variable
+	}
+	return nil
+}
+
+// Reads reports whether the expression, which may be nil, reads one of the variables.
+func (e *Expr) Reads(among func(*Variable) bool) (found bool) {
+	if e == nil {
+		return false
+	}
+	e.Walk(func(part *Expr) bool {
+		found = found || (part.Op == Load || part.Op == Element) && among(part.Variable)
+		return !found && part.Has(ReadsState)
+	})
+	return found
+}
+
+// ReadsVariable reports whether the expression, which may be nil, reads one variable.
+func (e *Expr) ReadsVariable(v *Variable) bool {
+	return e.Reads(func(read *Variable) bool { return read == v })
+}
+
+// IsLinear reports whether the expression is a sum of constants and of constant multiples of variables.
+func (e *Expr) IsLinear() bool {
+	return !slices.ContainsFunc(e.Summands(), func(term *Expr) bool {
+		return term.Has(ReadsState|Random) && term.LinearIn() == nil
+	})
+}
+
+// Replaced returns the expression with another in place of each Load of a variable. It must call no routine.
+func (e *Expr) Replaced(v *Variable, by *Expr) *Expr {
+	if !e.ReadsVariable(v) {
+		return e
+	}
+	if e.Op == Load {
+		return by
+	}
+	args := make([]*Expr, len(e.Args))
+	for i, a := range e.Args {
+		args[i] = a.Replaced(v, by)
+	}
+	return e.with(args...)
+}
+
+// Of returns a Load of another variable that is no array, placed where this one was typed.
+func (e *Expr) Of(v *Variable) *Expr {
+	return node(Expr{position: e.position, Op: Load, Type: v.Type, Slot: v.Slot, Detail: &Detail{Variable: v}})
+}

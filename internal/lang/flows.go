@@ -1,6 +1,10 @@
 package lang
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+)
 
 // Between two events, what flows moves in straight lines. So a comparison that
 // is linear in it turns at a time that can be computed. This file makes each
@@ -117,7 +121,7 @@ func (s splitter) splitFunction(e *Expr) *Expr {
 
 func (s splitter) splitConstantLaw(e *Expr) *Expr {
 	law := e.Args[0]
-	if law.Op != ConstantLaw && (law.Op != FixedLaw || !law.Law.isConstant()) {
+	if law.Op != ConstantLaw && (law.Op != FixedLaw || !laws.IsConstant(law.Law.Law)) {
 		return e
 	}
 	level := s.simplify(node(Expr{position: e.position, Op: Ask, Type: number, Detail: &Detail{Method: property("mean")}}, law))

@@ -19,6 +19,8 @@ type Machine struct {
 	// those that only a simulator or a solver understands: Draw, Chance,
 	// Crossing, FlowOf and the Load of what flows.
 	Own func(*Expr) (Operand, bool)
+	// Watch, if set, is told of outcomes as they come.
+	Watch Watcher
 
 	locals        []*numeric.Bounded
 	inputs        []numeric.Bounded // a stack of the arguments of calls under way
@@ -123,7 +125,23 @@ func (m *Machine) Compile(e *Expr) Operand {
 	return m.shared[e]
 }
 
+func (m *Machine) watcher(e *Expr) func(outcome int) {
+	if m.Watch == nil {
+		return nil
+	}
+	return m.Watch(e)
+}
+
 func (m *Machine) compile(e *Expr) Operand {
+	tell := m.watcher(e)
+	if tell == nil {
+		return m.compileUnwatched(e)
+	}
+	code := m.watching(e, tell, func() boundedCode { return m.compileUnwatched(e).bounded() })
+	return Operand{Code: func() float64 { return code().Value }}
+}
+
+func (m *Machine) compileUnwatched(e *Expr) Operand {
 	if m.Own != nil {
 		if o, ok := m.Own(e); ok {
 			return o

@@ -8,12 +8,12 @@ import (
 	"github.com/mcvalidate/mcvalidate/model"
 )
 
-// A rate or a reward that flows along a curve has landmarks, as the body of an
+// A rate or a reward that flows along a curve has break points, as the body of an
 // integral has. Here they need no search, since the curve's arguments move in straight lines.
 
-// NextLandmark compiles the first time, beyond some wait from now, near which
+// NextBreakPoint compiles the first time, beyond some wait from now, near which
 // a curve may have a narrow peak or a jump. It is +Inf if the formula shows none.
-func (m *Machine) NextLandmark(curve *Expr) func(wait float64) float64 {
+func (m *Machine) NextBreakPoint(curve *Expr) func(wait float64) float64 {
 	const mostTimes = 48
 	var times []func() float64
 	seen := map[*Expr]bool{}

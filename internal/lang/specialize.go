@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 )
 
 // This file is partial evaluation: it puts in the indices, writes out
@@ -142,7 +144,7 @@ func (s specializer) loop(e *Expr) *Expr {
 	inner.depth++
 	body := inner.rewrite(e.Args[2])
 	first, count := WholeNumbers(from.Value, to.Value)
-	const few = 8 // inside an integral, so few terms are written out to show it their landmarks
+	const few = 8 // inside an integral, so few terms are written out to show it their break points
 	known := from.isExact() && to.isExact() && (e.Op == Sum || e.Op == Product)
 	fits := float64(s.nodes)+count*float64(body.Size) < MaxNodes/2 || body.Has(Flows) && count <= MaxTerms
 	if !known || !fits || !body.Has(ReadsState) && (count > few || body.outermost >= s.depth) {
@@ -243,7 +245,7 @@ func (p *Program) simplifyUseOfLaw(e *Expr) *Expr {
 		return p.simplify(law.apply(If, number, law.Args[0], of(law.Args[1]), of(law.Args[2])))
 	case law.Type.Kind != LawKind: // a test that failed, in place of its branches
 		return law
-	case e.Op == Draw && law.Op == FixedLaw && law.Law.isConstant():
+	case e.Op == Draw && law.Op == FixedLaw && laws.IsConstant(law.Law.Law):
 		return e.constant(law.Law.Mean(), number)
 	}
 	return nil

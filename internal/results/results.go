@@ -164,6 +164,8 @@ type Point struct {
 	Events       int64  `json:"events"`
 	// Method is "plain", the variance reduction that was used, or "exact".
 	Method string `json:"method"`
+	// RestsOn sums up the evidence behind the interval of a described system.
+	RestsOn string `json:"rests_on,omitempty"`
 
 	// RelativeError is the claim less the estimate, as a share of the estimate's size.
 	RelativeError      Number          `json:"relative_error"`

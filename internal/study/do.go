@@ -166,7 +166,7 @@ func newPoint(c claim, r compare.Result, claimWarnings []string) results.Point {
 		ErrorBound: results.Number(r.Claim.ErrorBound),
 		Estimate:   results.Number(e.Value), StdError: results.Number(e.StdError),
 		Low: results.Number(e.Low), High: results.Number(e.High),
-		Replications: e.Replications, Events: e.Events, Method: e.Technique,
+		Replications: e.Replications, Events: e.Events, Method: e.Technique, RestsOn: e.RestsOn,
 		RelativeError: results.Number(relativeError),
 		Verdict:       r.Verdict, Reason: r.Reason, ReplicationsNeeded: min(r.ReplicationsNeeded, mostNeeded),
 		Warnings: joinWarnings(c.roundingWarnings(r), claimWarnings, e.Warnings),

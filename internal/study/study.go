@@ -18,7 +18,7 @@ import (
 )
 
 // Engine is raised whenever seeded results change.
-const Engine = 3
+const Engine = 4
 
 // A Study is a set of scenarios with the settings that shape their results.
 type Study struct {

@@ -235,7 +235,7 @@ func (b binder) bindFlows() {
 		for i := first; i <= last; i++ {
 			slot := v.Slot + i - 1
 			if given[slot] {
-				check(f.Name.Errorf("%s is given two flows", SlotName(v, slot)))
+				check(f.Name.Errorf("%s is given two flows", v.MemberName(slot)))
 			}
 			given[slot] = true
 			b.whole.Flows = append(b.whole.Flows, FlowRate{slot, checked(b.Specialize(rate, []*lang.Expr{lang.Number(float64(i))}))})

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
 )
 
 // Features are the facts about an instance that decide which engines and techniques can serve it.
@@ -17,6 +16,8 @@ type Features struct {
 	ReadsTime bool
 	// RandomAtFirst says that some first value is drawn.
 	RandomAtFirst bool
+	// Draws says that it has a draw which is not all of a delay.
+	Draws bool
 	// FlowsMayFall says that some flow is not known to be 0 or more.
 	FlowsMayFall bool
 	// Discrete says that draws are only delays, each of one law, and that what flows is read only as the age
@@ -40,7 +41,13 @@ func (in *Instance) features() Features {
 		f.Coins = f.Coins || e.Op == lang.Chance
 		f.Crossings = f.Crossings || e.Op == lang.Crossing
 	})
-	f.Discrete = !f.Crossings && !f.FlowsMayFall && in.isDiscrete()
+	in.eachStep(func(s *Step) { f.Draws = f.Draws || draws(s.Target, s.Value, s.Last) })
+	for i := range in.Clocks {
+		c := &in.Clocks[i]
+		f.Draws = f.Draws || draws(c.After) && !c.isDrawnWhole() ||
+			slices.ContainsFunc(in.Rewards, func(r Reward) bool { return draws(r.Per[i]) })
+	}
+	f.Discrete = !f.Crossings && !f.Draws && !f.FlowsMayFall && in.isDiscrete()
 	return f
 }
 
@@ -71,7 +78,7 @@ func mayBeNegative(rate *lang.Expr) bool {
 func (in *Instance) isDiscrete() bool {
 	discrete := func(all ...*lang.Expr) bool {
 		return !slices.ContainsFunc(all, func(e *lang.Expr) bool {
-			return e != nil && (e.Has(lang.Flows) || e.Has(lang.Random) && e.Contains(lang.Draw))
+			return e != nil && e.Has(lang.Flows)
 		})
 	}
 	ok := true
@@ -97,9 +104,13 @@ func (c *Clock) hasDiscreteTiming() bool {
 		return c.Rate == nil || c.HasClosedHazard()
 	case c.After.Has(lang.Flows):
 		return false
-	case c.Timing.Law != nil:
-		low, _ := laws.Support(c.Timing.Law)
-		return low >= 0
 	}
-	return !c.After.Has(lang.Random)
+	return !c.After.Has(lang.Random) || c.isDrawnWhole()
+}
+
+// isDrawnWhole reports whether a delay is one draw from a law that is never negative, and so has a hazard.
+func (c *Clock) isDrawnWhole() bool { return c.Timing.Law != nil && support(c.Timing.Law).Low >= 0 }
+
+func draws(all ...*lang.Expr) bool {
+	return slices.ContainsFunc(all, func(e *lang.Expr) bool { return e != nil && e.Has(lang.Random) && e.Contains(lang.Draw) })
 }

@@ -96,6 +96,16 @@ type Reward struct {
 // LongRun reports whether the history has no end.
 func (in *Instance) LongRun() bool { return math.IsInf(in.At, 1) && in.Until == nil }
 
+// Event returns the one with a name, or nil.
+func (in *Instance) Event(name string) *Family {
+	for _, event := range in.Events {
+		if event.Name.Text == name {
+			return event
+		}
+	}
+	return nil
+}
+
 // Expressions lists every expression of the instance.
 func (in *Instance) Expressions(yield func(*lang.Expr) bool) {
 	more := true
@@ -141,14 +151,6 @@ func (in *Instance) Warnings() (warnings []string) {
 		}
 	})
 	return warnings
-}
-
-// SlotName names a member of a variable.
-func SlotName(v *lang.Variable, slot int) string {
-	if v.Array {
-		return fmt.Sprintf("%s[%d]", v.Name, slot-v.Slot+1)
-	}
-	return v.Name
 }
 
 // Spell writes a variable's value as the description would.

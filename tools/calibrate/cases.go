@@ -35,7 +35,7 @@ const plain, controlled, scrambled = "plain", "control variates", "Sobol points"
 
 // forced is a rare unavailability. With a crew for each unit its true value is known for any law of repair.
 func forced(name string, tolerance float64, replications int64, parameters string) trial {
-	return trial{estimator: "weighted", name: name, technique: "forced failures", system: "k-out-of-m unavailability " + parameters,
+	return trial{estimator: "weighted", name: name, technique: "splitting", system: "k-out-of-m unavailability " + parameters,
 		replications: replications, tolerance: tolerance, slowness: int(replications) / 10}
 }
 

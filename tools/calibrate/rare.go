@@ -54,7 +54,7 @@ model:
   quantities: {q: {average: present == 14}}`
 
 func rare(name string, replications int64, text string, truth float64) trial {
-	t := described(name, "forced failures", replications, int(replications)/10, text, truth)
+	t := described(name, "splitting", replications, int(replications)/10, text, truth)
 	t.estimator, t.tolerance = "weighted", 0.1
 	return t
 }

@@ -68,3 +68,12 @@ func Quantile(law model.Law, p float64) float64 {
 	}
 	return law.InverseCumulativeHazard(-math.Log1p(-p))
 }
+
+// LengthBiasedMean is E X²/E X, the size of the draws that carry a law's mean. For a
+// heavy tail it lies far beyond any that a small sample holds.
+func LengthBiasedMean(law model.Law) float64 {
+	if mean := law.Mean(); mean > 0 {
+		return mean + law.Variance()/mean
+	}
+	return 0
+}

@@ -62,7 +62,7 @@ func variableGauges(in *system.Instance, v *lang.Variable, members int) (gauges 
 		return gauges, true
 	}
 	for slot := v.Slot; slot < v.Slot+min(v.Size, members); slot++ {
-		track := results.Track{Name: system.SlotName(v, slot), Words: names, Flows: v.Flows}
+		track := results.Track{Name: v.MemberName(slot), Words: names, Flows: v.Flows}
 		gauges = append(gauges, gauge{track, func(get func(int) float64) float64 {
 			if names == nil {
 				return get(slot)

@@ -16,8 +16,8 @@ import (
 // mostCorners are those of the triangular law.
 const mostCorners = 3
 
-// landmarks compiles the search for those places in the body of an integral or a series.
-func (m *Machine) landmarks(binder *Expr) func(from, to float64) []float64 {
+// break points compiles the search for those places in the body of an integral or a series.
+func (m *Machine) breakPoints(binder *Expr) func(from, to float64) []float64 {
 	const mostSwitches, costly = 48, 200
 	finder := switchFinder{Machine: m, x: m.local(binder.Slot), slot: binder.Slot, seen: map[*Expr]bool{}}
 	binder.Args[2].Walk(func(e *Expr) bool {
@@ -37,7 +37,7 @@ func (m *Machine) landmarks(binder *Expr) func(from, to float64) []float64 {
 	}
 }
 
-// A switchFinder collects functions of x whose zeros are landmarks.
+// A switchFinder collects functions of x whose zeros are break points.
 type switchFinder struct {
 	*Machine
 	x        *numeric.Bounded
