@@ -9,7 +9,7 @@ import (
 type level struct {
 	failureRate float64
 	repairRate  float64 // of all busy crews, at their mean speed
-	rewardRate  float64 // the reward rate
+	rewardRate  float64
 	onEntry     float64 // the reward for arriving here
 }
 

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/mcvalidate/mcvalidate/internal/gsmp/splitting"
-	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
@@ -32,7 +31,7 @@ type Evidence struct {
 
 func (e Evidence) named() string {
 	if e.Place() == "" {
-		return e.Way.String()
+		return e.String()
 	}
 	return fmt.Sprintf("%v (%s)", e.Way, e.Place())
 }
@@ -49,8 +48,8 @@ func (p planner) fairEvidence(o *observation, search *splitting.Search) (all []E
 		case search == nil || search.Chances[i] > 0:
 		case search.RulesOut(way):
 			status = Impossible
-		case way.Steers || way.Expr.Type.Kind != lang.ConditionKind && way.Expr.Op != lang.Item:
-			status = Unknown // otherwise it only switches an amount, which the description bounds
+		case !way.OnlySwitches():
+			status = Unknown
 		}
 		all = append(all, Evidence{way, status})
 	}

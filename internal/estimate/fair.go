@@ -139,7 +139,7 @@ func (p planner) smoothings(renewsIn gsmp.State, onGraph bool) []smoothing {
 	}
 	return []smoothing{
 		{MeanHoldingTimes, byGraph((*stategraph.Graph).DiscreteTime), "a small Markov chain with no at"},
-		{SurvivalWeighting, byGraph((*stategraph.Graph).ImplicitCapture), "a small system in which a chance can end the replication"},
+		{SurvivalWeighting, byGraph((*stategraph.Graph).ImplicitCapture), "a small system that a chance can end"},
 		{IntegratedHazard, p.integratingHazards(renewsIn), "an event with a rate and a fixed amount per"},
 	}
 }

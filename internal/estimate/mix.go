@@ -170,7 +170,7 @@ func (p planner) mix(strata []stratum, j join) Plan {
 }
 
 // allocate shares out the rows by Neyman's (1934) rule, in proportion to the spread over the root of the work.
-// A replication gets a relative variance of about 1, so that a budget goes as far as it does for a common event.
+// A replication gets a relative variance of about ½, so that a budget goes as far as it does for a common event.
 func allocate(all []allocation) {
 	// Every stratum has a row, and that must not be most of the work. Nor should a replication take long.
 	const timesOneEach, mostWork = 3, 2e3
@@ -179,7 +179,7 @@ func allocate(all []allocation) {
 	for _, a := range all {
 		total, oneEach = total+math.Sqrt(need(a)*a.work), oneEach+a.work
 	}
-	work := min(total*total, mostWork)
+	work := min(2*total*total, mostWork)
 	if len(all) > 1 {
 		work = max(work, timesOneEach*oneEach)
 	}

@@ -52,7 +52,7 @@ type observer struct {
 
 // observe plays the replications that setup makes, as many as the work allows and at least a few.
 func (p planner) observe(name string, replications int, work float64, setup func(pilot) Replication) observation {
-	const fewest = 3
+	const fewest, firstEvents = 3, 1000
 	o, stream := p.newObserver(), p.lab.NewStream()
 	meet := func(way int) {
 		if o.lastMet[way] <= o.count {
@@ -65,7 +65,9 @@ func (p planner) observe(name string, replications int, work float64, setup func
 		Fired: func(clock int) {
 			meet(p.WayOf(clock))
 			o.firings[clock]++
-			o.unscheduled = o.unscheduled || o.Events < 1000 && p.Clocks[clock].Timing.Kind != system.Fixed && !p.Clocks[clock].Immediate() && !o.IsScheduled()
+			if c := &p.Clocks[clock]; !o.unscheduled && o.Events < firstEvents && !c.Immediate() {
+				o.unscheduled = c.Timing.Kind != system.Fixed && !o.IsScheduled()
+			}
 		},
 		Stored: func(slot int, old, value float64) { o.values[slot] = o.values[slot].With(old).With(value) },
 	}), stream.Open(nil)}

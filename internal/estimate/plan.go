@@ -7,6 +7,7 @@ package estimate
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/gsmp/stategraph"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
@@ -149,7 +150,7 @@ func (p Plan) orBetter(rival Plan, name string) Plan {
 	case rival.Play == nil:
 		p.Reasons = append(p.Reasons, rival.Reasons...)
 	case rival.trusted() && (!p.trusted() || rival.cost < p.cost) || !p.trusted() && math.IsInf(p.cost, 1):
-		rival.Reasons = append(p.Reasons, rival.Reasons...) //nolint:gocritic // the plan's own come first
+		rival.Reasons = slices.Concat(p.Reasons, rival.Reasons)
 		return rival
 	case rival.trusted():
 		p.Reasons = append(p.Reasons, name+" would cost more")

@@ -21,15 +21,21 @@ const (
 )
 
 func (p planner) longRun() Plan {
-	plan := Plan{cost: never}
-	if !p.plain && !p.isPart && !p.Features.Certain {
-		if whole := p.Parts(); whole.Instance != p.Instance {
-			if plan = p.composite(whole); plan.trusted() {
-				return plan
-			}
-			plan = Plan{cost: never}.orBetter(plan, "taking the system apart")
-		}
+	if p.plain || p.isPart || p.Features.Certain {
+		return p.longRunWhole()
 	}
+	whole := p.Parts()
+	if whole.Instance == p.Instance {
+		return p.longRunWhole()
+	}
+	parts := p.composite(whole)
+	if parts.trusted() {
+		return parts
+	}
+	return p.longRunWhole().orBetter(parts, "taking the system apart")
+}
+
+func (p planner) longRunWhole() Plan {
 	state, stops := p.regenerationState(p.newPilot("regeneration"))
 	if stops {
 		return p.standstill()

@@ -135,7 +135,7 @@ func (z *sizer) findRanges() {
 	for v, sure := range z.Sure {
 		seen := z.Ranges.Of(v)
 		base[v] = sure
-		if room := seen.High - seen.Low; !seen.IsEmpty() && !(v.Flows && sure.IsFinite()) {
+		if room := seen.High - seen.Low; !seen.IsEmpty() && (!v.Flows || !sure.IsFinite()) {
 			base[v] = numeric.Between(seen.Low-room, seen.High+room).Meet(sure)
 		}
 	}

@@ -49,6 +49,11 @@ func (w Way) Place() string {
 	return w.Expr.Source().Place
 }
 
+// OnlySwitches reports whether the way does no more than pick an amount, which the description then bounds.
+func (w Way) OnlySwitches() bool {
+	return !w.Steers && (w.Expr.Type.Kind == lang.ConditionKind || w.Expr.Op == lang.Item)
+}
+
 // An Analysis holds what follows from an instance's description alone.
 type Analysis struct {
 	*Instance
@@ -292,16 +297,36 @@ func (in *Instance) continuous() map[*lang.Variable]bool {
 	return marked
 }
 
-// Gauges returns the comparisons of continuous variables that can be evaluated between events. How near their
-// two sides are says how near a history is to changing their outcome.
-func (a *Analysis) Gauges() (comparisons []*lang.Expr) {
+// A Gauge is a comparison of continuous variables that can be evaluated between events. How near its two sides are
+// says how near a history is to changing its outcome.
+type Gauge struct {
+	Left, Right *lang.Expr
+	comparison  *lang.Expr
+}
+
+// Holds gives the comparison's outcome for two values of its sides.
+func (g Gauge) Holds(left, right float64) bool {
+	return left < right || left == right && g.comparison.Op == lang.AtMost
+}
+
+// Decides reports whether a way is one of the gauge's outcomes.
+func (g Gauge) Decides(w Way) bool {
+	test := w.Expr
+	if test.Op == lang.Crossing {
+		test = test.Args[0]
+	}
+	return test.Site() == g.comparison.Site()
+}
+
+// Gauges lists the instance's.
+func (a *Analysis) Gauges() (gauges []Gauge) {
 	seen := map[*lang.Expr]bool{}
 	a.walk(func(e *lang.Expr) {
 		isOrder := e.Op == lang.Less || e.Op == lang.AtMost
 		if isOrder && !seen[e] && e.Closed() && !e.Has(lang.Random) && a.readsContinuous(e) {
 			seen[e] = true
-			comparisons = append(comparisons, e)
+			gauges = append(gauges, Gauge{e.Args[0], e.Args[1], e})
 		}
 	})
-	return comparisons
+	return gauges
 }

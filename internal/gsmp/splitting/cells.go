@@ -38,9 +38,8 @@ type cells struct {
 	gauges          []gauge
 }
 
-// A gauge is a comparison of continuous variables.
 type gauge struct {
-	*lang.Expr
+	system.Gauge
 	left, right func(ahead float64) float64
 }
 
@@ -50,11 +49,13 @@ const mostGauges, mostLoose = 12, 4
 func newCells(a *system.Analysis, h *gsmp.History) cells {
 	c, gauges := cells{h: h}, a.Gauges()
 	gauges = gauges[:min(len(gauges), mostGauges)]
-	for _, e := range gauges {
-		c.gauges = append(c.gauges, gauge{e, h.Compile(e.Args[0]), h.Compile(e.Args[1])})
+	for _, g := range gauges {
+		c.gauges = append(c.gauges, gauge{g, h.Compile(g.Left), h.Compile(g.Right)})
 	}
 	for _, v := range a.Variables {
-		isGauged := slices.ContainsFunc(gauges, func(e *lang.Expr) bool { return e.ReadsVariable(v) })
+		isGauged := slices.ContainsFunc(gauges, func(g system.Gauge) bool {
+			return g.Left.ReadsVariable(v) || g.Right.ReadsVariable(v)
+		})
 		for slot := v.Slot; slot < v.Slot+v.Size && !a.Tallies[v]; slot++ {
 			if !a.Continuous[v] {
 				c.discrete = append(c.discrete, slot)
@@ -139,7 +140,7 @@ func octaves(x, steps float64) int {
 func (c *cells) gaugedFor(length, typical, resolution float64) float64 {
 	const past = 1 + 1e-9 // the next slice must start on the other side
 	for _, g := range c.gauges {
-		if !g.Args[0].Has(lang.Flows) && !g.Args[1].Has(lang.Flows) {
+		if !g.Left.Has(lang.Flows) && !g.Right.Has(lang.Flows) {
 			continue
 		}
 		ahead := min(length, typical)

@@ -46,7 +46,8 @@ func (s *Sampler) decide(at key, d decision, w *walker) (known Row, p *point) {
 		s.branches[first+i].share = pool.chance / float64(len(s.branches)-first)
 	}
 	for i, chance := range chances {
-		sampled := s.apart[i] && s.sampleApart(d, i, weight, weight*chance*s.importances[i].total, &w.spares[d.kind(i)%len(w.spares)])
+		due := weight * chance * s.importances[i].total
+		sampled := s.apart[i] && s.sampleApart(d, i, weight, due, &w.spares[d.kind(i)%len(w.spares)])
 		if !sampled && s.learner != nil {
 			known.Add(chance, &p.choices[i].value)
 		}

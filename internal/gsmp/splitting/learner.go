@@ -123,7 +123,7 @@ func (l *Learner) stepsEach() float64 {
 	g.rateAll()
 	first, histories := s.Steps, 0.0
 	for ; s.Steps-first < trialSteps || histories < fewestHistories && s.Steps-first < mostSteps; histories++ {
-		s.play()
+		s.Play()
 	}
 	return float64(s.Steps-first) / histories
 }

@@ -71,12 +71,6 @@ func newSampler(g *Guide, e *engine) *Sampler {
 
 // Play returns the outcome of one history.
 func (s *Sampler) Play() Row {
-	s.play()
-	return s.total
-}
-
-// play returns the learner's value of the history.
-func (s *Sampler) play() Row {
 	s.total, s.Drift, s.lastStep, s.strayed, s.settled = Row{}, Row{}, s.Steps+s.mostSteps, 0, 0
 	w, batch := walker{horizon: s.h.At}, s.leg.Batch
 	w = s.follow(w, &branch{weight: 1})
@@ -86,20 +80,22 @@ func (s *Sampler) play() Row {
 		s.settled = WarmUp * batch.Memory
 		w.moved, w.horizon = true, s.settled
 	default:
-		return s.playBatch(batch, w)
+		s.playBatch(batch, w)
+		return s.total
 	}
 	s.h.Hold()
-	return s.take(&move{clock: begins, from: s.leg.From}, w, 0, nil, nil)
+	s.take(&move{clock: begins, from: s.leg.From}, w, 0, nil, nil)
+	return s.total
 }
 
-func (s *Sampler) playBatch(batch *Batch, w walker) Row {
+func (s *Sampler) playBatch(batch *Batch, w walker) {
 	s.h.Release(s.exposure)
 	s.h.StartIn(s.leg.From)
 	before, stretch := s.h.Events, 1+s.uniform()
 	ending := s.h.Run(WarmUp*batch.Memory*(1+s.uniform()), gsmp.Always)
 	s.Steps += int(s.h.Events-before) / StepCost
 	if ending != gsmp.AtHorizon || RegimeOf(s.h, batch.Marks) != batch.Regimes[0] {
-		return Row{}
+		return
 	}
 	s.h.Hold()
 	s.half = half * batch.Memory * stretch
@@ -108,12 +104,11 @@ func (s *Sampler) playBatch(batch *Batch, w walker) Row {
 		w.tally = s.tallied(0)
 	}
 	w.origin.update(&s.cells, nil)
-	value := s.wait(w)
+	s.wait(w)
 	// Dividing by the random length leaves every ratio as it is, and takes that length out of the spread.
-	for c := range value {
-		value[c], s.total[c], s.Drift[c] = value[c]/stretch, s.total[c]/stretch, s.Drift[c]/stretch
+	for c := range s.total {
+		s.total[c], s.Drift[c] = s.total[c]/stretch, s.Drift[c]/stretch
 	}
-	return value
 }
 
 // wait decides what happens in the next slice of time. Like the two below, it returns what the rest of the leg is

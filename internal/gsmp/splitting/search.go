@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/gsmp"
-	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
@@ -95,15 +94,11 @@ func (s *Search) RulesOut(way system.Way) bool {
 	if !s.Complete || !way.Continuous {
 		return s.Complete
 	}
-	test := way.Expr
-	if test.Op == lang.Crossing {
-		test = test.Args[0]
-	}
 	isGauge := false
 	for i, g := range s.cells.gauges {
-		if g.Site() == test.Site() {
+		if g.Decides(way) {
 			isGauge = true
-			if s.shown[i][way.Outcome] || !g.Args[0].IsLinear() || !g.Args[1].IsLinear() {
+			if s.shown[i][way.Outcome] || !g.Left.IsLinear() || !g.Right.IsLinear() {
 				return false
 			}
 		}
@@ -284,8 +279,7 @@ func alternatives(d draw) (values, chances []float64) {
 
 func (s *Search) readGauges(ahead float64) {
 	for i, g := range s.cells.gauges {
-		left, right := g.left(ahead), g.right(ahead)
-		s.shown[i][int(indicator(left < right || left == right && g.Op == lang.AtMost))] = true
+		s.shown[i][int(indicator(g.Holds(g.left(ahead), g.right(ahead))))] = true
 	}
 }
 
