@@ -141,7 +141,8 @@ type series struct {
 
 func newSeries(ctx context.Context, e sim.Experiment, o Options) (*series, error) {
 	o.Among = max(o.Among, 1)
-	o.Confidence, o.MaxReplications = cmp.Or(o.Confidence, DefaultConfidence), cmp.Or(o.MaxReplications, DefaultMaxReplications)
+	o.Confidence = cmp.Or(o.Confidence, DefaultConfidence)
+	o.MaxReplications = cmp.Or(o.MaxReplications, DefaultMaxReplications)
 	if !(o.Confidence > 0 && o.Confidence < 1) {
 		return nil, fmt.Errorf("confidence is %v; it must lie between 0 and 1", o.Confidence)
 	}
@@ -174,7 +175,9 @@ func roundCount(x float64) int64 {
 }
 
 // run grows the sample from look to look until the estimate is enough.
-func (s *series) run(ctx context.Context, looks []int64, risk float64, enough func(Estimate) bool) (found Estimate, err error) {
+func (s *series) run(
+	ctx context.Context, looks []int64, risk float64, enough func(Estimate) bool,
+) (found Estimate, err error) {
 	sample, eventBudget := s.Resume, cmp.Or(s.MaxEvents, max(200*s.MaxReplications, 1e9))
 	if sample.Replications() > s.MaxReplications {
 		sample = sim.Sample{}
@@ -192,7 +195,8 @@ func (s *series) run(ctx context.Context, looks []int64, risk float64, enough fu
 		}
 		if sample.Events() > eventBudget && size < s.MaxReplications {
 			found.Warnings = append(found.Warnings, fmt.Sprintf(
-				"the replications are long, so the budget ended after %.2g events; ask for more replications to go on", float64(eventBudget)))
+				"the replications are long, so the budget ended after %.2g events; ask for more replications to go on",
+				float64(eventBudget)))
 			break
 		}
 	}

@@ -18,27 +18,34 @@ func TestTheVerdictRule(t *testing.T) {
 		want      Verdict
 		reason    string
 	}{
-		"inside the band":                      {Claim{Value: 100}, 99.1, 100.9, Agrees, ""},
-		"off the claim but inside the band":    {Claim{Value: 100}, 100.5, 100.6, Agrees, ""},
-		"clear of the band":                    {Claim{Value: 100}, 101.1, 150, Differs, ""},
-		"across its edge":                      {Claim{Value: 100}, 98, 101, Inconclusive, "replications would settle"},
-		"unbounded":                            {Claim{Value: 100}, 100, math.Inf(1), Inconclusive, "too small"},
-		"rounding widens the band":             {Claim{Value: 100, Rounding: 0.5}, 101.2, 101.4, Agrees, ""},
-		"numerical error spoils agreeing":      {Claim{Value: 100, ErrorBound: 0.5}, 100.6, 100.7, Inconclusive, "error bound"},
-		"numerical error spoils differing":     {Claim{Value: 100, ErrorBound: 0.5}, 101.2, 101.3, Inconclusive, "error bound"},
-		"a probability counts from its end":    {Claim{Value: 0.99, Range: probability}, 0.9902, 0.9903, Differs, ""},
-		"the wider of two tolerances":          {Claim{Tolerance: Tolerance{0.01, 1e-3}}, 0, 9e-4, Agrees, ""},
-		"no relative room round 0":             {Claim{}, 0, 1e-9, Inconclusive, "absolute"},
-		"not a number":                         {Claim{Value: math.NaN()}, 0, 1, Differs, "not a number"},
-		"infinite":                             {Claim{Value: math.Inf(1)}, 0, math.Inf(1), Differs, "infinite"},
-		"out of range, whatever the tolerance": {Claim{Value: 1.5, Tolerance: Tolerance{Absolute: 9}, Range: probability}, 0.6, 0.7, Differs, "range"},
+		"inside the band":                   {Claim{Value: 100}, 99.1, 100.9, Agrees, ""},
+		"off the claim but inside the band": {Claim{Value: 100}, 100.5, 100.6, Agrees, ""},
+		"clear of the band":                 {Claim{Value: 100}, 101.1, 150, Differs, ""},
+		"across its edge":                   {Claim{Value: 100}, 98, 101, Inconclusive, "replications would settle"},
+		"unbounded":                         {Claim{Value: 100}, 100, math.Inf(1), Inconclusive, "too small"},
+		"rounding widens the band":          {Claim{Value: 100, Rounding: 0.5}, 101.2, 101.4, Agrees, ""},
+		"numerical error spoils agreeing": {
+			Claim{Value: 100, ErrorBound: 0.5}, 100.6, 100.7, Inconclusive, "error bound",
+		},
+		"numerical error spoils differing": {
+			Claim{Value: 100, ErrorBound: 0.5}, 101.2, 101.3, Inconclusive, "error bound",
+		},
+		"a probability counts from its end": {Claim{Value: 0.99, Range: probability}, 0.9902, 0.9903, Differs, ""},
+		"the wider of two tolerances":       {Claim{Tolerance: Tolerance{0.01, 1e-3}}, 0, 9e-4, Agrees, ""},
+		"no relative room round 0":          {Claim{}, 0, 1e-9, Inconclusive, "absolute"},
+		"not a number":                      {Claim{Value: math.NaN()}, 0, 1, Differs, "not a number"},
+		"infinite":                          {Claim{Value: math.Inf(1)}, 0, math.Inf(1), Differs, "infinite"},
+		"out of range, whatever the tolerance": {
+			Claim{Value: 1.5, Tolerance: Tolerance{Absolute: 9}, Range: probability}, 0.6, 0.7, Differs, "range",
+		},
 	} {
 		e := Estimate{Value: min((c.low+c.high)/2, 1e3), Low: c.low, High: c.high, StdError: 1, Replications: 100}
 		if got := Judge(c.claim, e); got.Verdict != c.want || !strings.Contains(got.Reason, c.reason) {
 			t.Errorf("%s: %v", name, got)
 		}
 	}
-	if got := Judge(Claim{Value: 1}, Estimate{Value: 1, Low: 1, High: 1, Doubt: "why"}); got.Verdict != Inconclusive || got.Reason != "why" {
+	doubted := Estimate{Value: 1, Low: 1, High: 1, Doubt: "why"}
+	if got := Judge(Claim{Value: 1}, doubted); got.Verdict != Inconclusive || got.Reason != "why" {
 		t.Errorf("a doubted interval gave %v", got)
 	}
 }
@@ -59,15 +66,19 @@ func TestQuantiles(t *testing.T) {
 }
 
 func constantly(reward float64) sim.Experiment {
-	return sim.Experiment{Setup: func(*sim.Stream) sim.Replication { return func() (float64, float64) { return reward, 1 } }}
+	return sim.Experiment{Setup: func(*sim.Stream) sim.Replication {
+		return func() (float64, float64) { return reward, 1 }
+	}}
 }
 
 func TestASampleWithNoSpreadProvesNothingByItself(t *testing.T) {
 	certain, bounded := constantly(3), constantly(3)
 	certain.Certain, bounded.Reach = true, 1e6
-	for want, experiments := range map[Verdict][]sim.Experiment{Agrees: {certain}, Inconclusive: {constantly(3), bounded}} {
+	byVerdict := map[Verdict][]sim.Experiment{Agrees: {certain}, Inconclusive: {constantly(3), bounded}}
+	for want, experiments := range byVerdict {
 		for _, e := range experiments {
-			if got, err := Check(t.Context(), e, Options{MaxReplications: 1e5}, Claim{Value: 3}); err != nil || got[0].Verdict != want {
+			got, err := Check(t.Context(), e, Options{MaxReplications: 1e5}, Claim{Value: 3})
+			if err != nil || got[0].Verdict != want {
 				t.Errorf("%+v: %v, %v", e, got, err)
 			}
 		}
@@ -82,7 +93,8 @@ func TestAnUnseenExplosionCannotPassAWrongClaim(t *testing.T) {
 		t.Fatal(err)
 	}
 	const withoutExplosions = 0.3256 // the truth is 0.83
-	got, err := Check(t.Context(), e, Options{MaxReplications: 4000}, Claim{Value: withoutExplosions, Tolerance: Tolerance{Relative: 0.3}})
+	claim := Claim{Value: withoutExplosions, Tolerance: Tolerance{Relative: 0.3}}
+	got, err := Check(t.Context(), e, Options{MaxReplications: 4000}, claim)
 	if err != nil || got[0].Verdict != Inconclusive || got[0].Estimate.Value > 0.4 || got[0].Estimate.High < 0.83 {
 		t.Errorf("%v, %v", got, err)
 	}

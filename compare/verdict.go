@@ -84,7 +84,8 @@ type Result struct {
 
 func (r Result) String() string {
 	text := fmt.Sprintf("%s: claim %.6g ± %.2g, estimate %.6g in [%.6g, %.6g] from %d replications",
-		r.Verdict, r.Claim.Value, r.Claim.Margin(), r.Estimate.Value, r.Estimate.Low, r.Estimate.High, r.Estimate.Replications)
+		r.Verdict, r.Claim.Value, r.Claim.Margin(),
+		r.Estimate.Value, r.Estimate.Low, r.Estimate.High, r.Estimate.Replications)
 	if r.Reason != "" {
 		text += "; " + r.Reason
 	}

@@ -37,7 +37,8 @@ func TestAFileIsItsTextAndWithLeavesItAlone(t *testing.T) {
 	if got := estimate(t, must(loaded.With("lifetime=3", "repair_time=1")), "availability"); got != 0.75 {
 		t.Errorf("up for 3 and down for 1 gives %v", got)
 	}
-	if a, b := estimate(t, loaded, "availability"), estimate(t, must(describe.Parse("text", pump)), "availability"); a != b {
+	parsed := must(describe.Parse("text", pump))
+	if a, b := estimate(t, loaded, "availability"), estimate(t, parsed, "availability"); a != b {
 		t.Errorf("the file gives %v, and its text %v", a, b)
 	}
 }

@@ -63,16 +63,37 @@ func (sh *shop) description(exponential bool) *system.Description {
 		return all
 	}
 	d := &system.Description{State: []system.Declaration{variable("level", "1")}}
-	fail := system.Event{Name: term("fail"), When: term("level <= down"), Rate: term("failure_rate[level]"), Then: then("level += 1")}
+	fail := system.Event{
+		Name: term("fail"),
+		When: term("level <= down"),
+		Rate: term("failure_rate[level]"),
+		Then: then("level += 1"),
+	}
 	if exponential {
-		d.Events = []system.Event{fail, {Name: term("repair"), When: term("level > 1"), Rate: term("repair_rate[level]"), Then: then("level -= 1")}}
+		d.Events = []system.Event{fail, {
+			Name: term("repair"),
+			When: term("level > 1"),
+			Rate: term("repair_rate[level]"),
+			Then: then("level -= 1"),
+		}}
 	} else {
 		crew := new(parsed(lang.ParseRange, "c in 1..crews"))
 		d.State = append(d.State, variable("busy[crews]", "false"))
 		d.Events = []system.Event{
 			fail,
-			{Name: term("begin"), For: crew, When: term("not busy[c] and sum(i, 1, crews, busy[i]) < level - 1"), Then: then("busy[c] = true")},
-			{Name: term("repair"), For: crew, When: term("busy[c]"), After: term("repair_time"), Then: then("busy[c] = false", "level -= 1")},
+			{
+				Name: term("begin"),
+				For:  crew,
+				When: term("not busy[c] and sum(i, 1, crews, busy[i]) < level - 1"),
+				Then: then("busy[c] = true"),
+			},
+			{
+				Name:  term("repair"),
+				For:   crew,
+				When:  term("busy[c]"),
+				After: term("repair_time"),
+				Then:  then("busy[c] = false", "level -= 1"),
+			},
 		}
 	}
 	q := system.Quantity{Name: term("quantity"), Kind: system.Average, Value: term("reward_rate[level]")}

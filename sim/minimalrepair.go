@@ -14,7 +14,8 @@ import (
 func minimalRepair(m model.MinimalRepair, q model.Quantity) Experiment {
 	prices := pricesOf(q, m.Costs)
 	ages := inverseHazardTable(m.Lifetime, m.Period)
-	e := Experiment{Name: "minimal-repair", Reach: bill(prices, 1, 1, laws.LengthBiasedMean(m.PMTime)+laws.LengthBiasedMean(m.RepairTime))}
+	outage := laws.LengthBiasedMean(m.PMTime) + laws.LengthBiasedMean(m.RepairTime)
+	e := Experiment{Name: "minimal-repair", Reach: bill(prices, 1, 1, outage)}
 	switch q {
 	case model.CountProbability:
 		e.Binary, e.Reach = true, 1

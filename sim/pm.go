@@ -87,7 +87,8 @@ func (c pmCycle) reach(prices model.Costs, chance float64) float64 {
 		limit = int(min(math.Ceil(c.Period/c.PMSuccess/repair), drawLimit))
 	}
 	failures := burst(c.Lifetime, c.Ratio, limit, window)
-	return bill(prices, 1, chance*failures, laws.LengthBiasedMean(c.PMTime)+chance*((failures-1)*repair+laws.LengthBiasedMean(c.RepairTime)))
+	downtime := laws.LengthBiasedMean(c.PMTime) + chance*((failures-1)*repair+laws.LengthBiasedMean(c.RepairTime))
+	return bill(prices, 1, chance*failures, downtime)
 }
 
 func (c pmCycle) setup(prices model.Costs, perTime bool) func(*Stream) Replication {

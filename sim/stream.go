@@ -236,7 +236,8 @@ func (s *Source) addCentred() {
 func (s *Stream) takeControls(row []float64) []float64 {
 	for _, source := range s.sources {
 		source.sumDraws()
-		standard := [2]float64{source.centred[0] / math.Sqrt(source.sampler.variance), source.centred[1] / source.sampler.variance}
+		variance := source.sampler.variance
+		standard := [2]float64{source.centred[0] / math.Sqrt(variance), source.centred[1] / variance}
 		row = append(row, standard[:source.controls]...)
 		source.centred = [2]float64{}
 	}

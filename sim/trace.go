@@ -20,7 +20,9 @@ func Trace(ctx context.Context, e Experiment, seed uint64) (steps []Step, reward
 	return trace(ctx, e, seed, &samplerCache{})
 }
 
-func trace(ctx context.Context, e Experiment, seed uint64, samplers *samplerCache) (steps []Step, reward, length float64, err error) {
+func trace(
+	ctx context.Context, e Experiment, seed uint64, samplers *samplerCache,
+) (steps []Step, reward, length float64, err error) {
 	defer catchAbort(&err)
 	stream := &Stream{samplers: samplers, trace: &steps, batchesLeft: drawLimit / batchSize}
 	replicate := e.Setup(stream)

@@ -123,7 +123,8 @@ func (w *worker) group(from, to int, seen *[2]span) []float64 {
 //go:noinline
 func (w *worker) play(from, to int, seen *span) (rewards, lengths float64) {
 	stream, scrambled := w.stream, w.stream.points != nil
-	if stream.several != nil && to-from > 1 && !scrambled { // the first block's single replications have shown the extremes
+	if stream.several != nil && to-from > 1 && !scrambled {
+		// The first block's single replications have shown the extremes.
 		stream.batchesLeft = min(to-from, 64) * (drawLimit / batchSize)
 		return stream.several(int64(to - from))
 	}

@@ -45,17 +45,21 @@ func newSimulateCommand() *cobra.Command {
 		Short: "Estimate a quantity by simulation",
 		Long: `Estimate a quantity by simulation, with its interval.
 A replication is one history, or for a steady state one renewal cycle.`,
-		Example: `  mcvalidate simulate k-out-of-m unavailability units=8 needed=4 crews=2 failure_rate=0.001 repair_rate=1 --precision 1%
-  mcvalidate simulate age-replacement availability 'lifetime=weibull(shape=2, scale=10)' age=8 pm_time=0.1 repair_time=1 --trace`,
+		Example: `  mcvalidate simulate k-out-of-m unavailability units=8 needed=4 crews=2 ` +
+			`failure_rate=0.001 repair_rate=1 --precision 1%
+  mcvalidate simulate age-replacement availability 'lifetime=weibull(shape=2, scale=10)' ` +
+			`age=8 pm_time=0.1 repair_time=1 --trace`,
 		RunE: c.run,
 	}
 	c.addTo(cmd)
 	addFlag(cmd, &c.replications, positiveCount, "replications", "N", "", "how many to play (default 1e6)")
-	addFlag(cmd, &c.precision, parseShare, "precision", "P", "", "play until the interval's half-width is this share of the estimate, as in 0.1%")
+	addFlag(cmd, &c.precision, parseShare, "precision", "P", "",
+		"play until the interval's half-width is this share of the estimate, as in 0.1%")
 	cmd.Flags().BoolVar(&c.trace, "trace", false, "print the events of one replication")
 	cmd.Flags().BoolVar(&c.explain, "explain", false, "print how the quantity would be estimated, and why")
 	cmd.Flags().StringVar(&c.out, "out", "", "with --trace, draw the history in this `DIR`")
-	cmd.Flags().StringVar(&c.log, "log", "", "write simulated maintenance records to this `FILE`, in the form that fit reads")
+	cmd.Flags().StringVar(&c.log, "log", "",
+		"write simulated maintenance records to this `FILE`, in the form that fit reads")
 	addFlag(cmd, &c.systems, positiveCount, "systems", "N", "1", "how many systems --log records")
 	cmd.MarkFlagsMutuallyExclusive("replications", "precision", "trace", "log", "explain")
 	addSimulationFlags(cmd, &c.options, &c.method)
@@ -112,7 +116,8 @@ func (c *simulateCommand) measure(cmd *cobra.Command, subject catalog.Case) (com
 	case found.Open != "":
 		found.Warnings = append(found.Warnings, "the interval is open: "+found.Open)
 	case c.precision > 0 && !found.Reaches(c.precision):
-		found.Warnings = append(found.Warnings, "the budget ended before the precision was reached; --max-replications raises it")
+		found.Warnings = append(found.Warnings,
+			"the budget ended before the precision was reached; --max-replications raises it")
 	}
 	return found.Within(subject.Range()), err
 }
@@ -192,7 +197,8 @@ func (c *simulateCommand) printTrace(cmd *cobra.Command, subject catalog.Case) e
 		return err
 	}
 	name := cmp.Or(c.quantity.Complement, c.quantity.Name)
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "\nThis replication adds %s above the line and %s below it to the ratio that estimates %s.\n",
+	_, err = fmt.Fprintf(cmd.OutOrStdout(),
+		"\nThis replication adds %s above the line and %s below it to the ratio that estimates %s.\n",
 		words.Short(reward, 6), words.Short(length, 6), name)
 	if err == nil && c.out != "" {
 		_, err = fmt.Fprintf(cmd.OutOrStdout(), "It is drawn in %s\n", words.Line(filepath.Join(c.out, report.TracePage)))
@@ -246,7 +252,8 @@ func (c *simulateCommand) writeLog(cmd *cobra.Command, subject catalog.Case) err
 			Events  int    `json:"events"`
 		}{c.log, len(records), events})
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s of %s to %s\n", words.Count(events, "event"), words.Count(len(records), "system"), words.Line(c.log))
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s of %s to %s\n",
+		words.Count(events, "event"), words.Count(len(records), "system"), words.Line(c.log))
 	return err
 }
 

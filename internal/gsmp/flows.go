@@ -106,7 +106,12 @@ func (h *History) connectCrossings() {
 func (h *History) connectCrossing(e *lang.Expr) {
 	comparison, compile := e.Args[0], h.machine.Compile
 	left, right := comparison.Args[0], comparison.Args[1]
-	c := &crossing{left: compile(left), right: compile(right), slope: compile(e.Args[1]), strict: comparison.Op == lang.Less}
+	c := &crossing{
+		left:   compile(left),
+		right:  compile(right),
+		slope:  compile(e.Args[1]),
+		strict: comparison.Op == lang.Less,
+	}
 	c.value, c.place = &c.holds, len(h.clocks)+len(h.crossings)
 	isVariable := func(e *lang.Expr) bool { return e.Op == lang.Element || e.Op == lang.Load && e.Slot > 0 }
 	switch {

@@ -85,8 +85,9 @@ func (h *History) FailStopped() {
 
 func (h *History) failEndlessInstant() {
 	c := h.clocks[h.recent[(h.Events-1)&7].clock]
-	h.Fail(c.Event.Name.Source().Errorf("it goes on happening while no time passes, past the limit of %d events in one instant; "+
-		"an immediate event must make its own when false", MaxInstantEvents))
+	h.Fail(c.Event.Name.Source().Errorf(
+		"it goes on happening while no time passes, past the limit of %d events in one instant; "+
+			"an immediate event must make its own when false", MaxInstantEvents))
 }
 
 // FailEndless reports a history that has passed a limit.

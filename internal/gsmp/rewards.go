@@ -17,7 +17,8 @@ type reward struct {
 func (h *History) connectRewards() {
 	h.site, h.steady = nil, true
 	for r, described := range h.Rewards {
-		h.rewards = append(h.rewards, reward{described, h.machine.Compile(described.Value), h.machine.NextBreakPoint(described.Value)})
+		compiled := h.machine.Compile(described.Value)
+		h.rewards = append(h.rewards, reward{described, compiled, h.machine.NextBreakPoint(described.Value)})
 		value, level := &h.rewards[r].value, &h.levels[r]
 		switch {
 		case described.Kind == system.Final:

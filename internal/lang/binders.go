@@ -53,7 +53,8 @@ func (m *Machine) loop(e *Expr, f body) func(from, to numeric.Bounded) (numeric.
 	case Integral:
 		breakPoints := m.breakPoints(e)
 		return func(from, to numeric.Bounded) (numeric.Bounded, error) {
-			result, err := numeric.Integral(f, from.Value, to.Value, breakPoints(min(from.Value, to.Value), max(from.Value, to.Value)))
+			breaks := breakPoints(min(from.Value, to.Value), max(from.Value, to.Value))
+			result, err := numeric.Integral(f, from.Value, to.Value, breaks)
 			result.Bound += f.areaWithin(from, to.Value) + f.areaWithin(to, from.Value)
 			return result, err
 		}

@@ -52,7 +52,9 @@ func (f *switchFinder) usable(args ...*Expr) bool {
 	for _, a := range args {
 		a.Walk(func(e *Expr) bool {
 			moves = moves || e.Op == Local && e.Slot == f.slot
-			plain = plain && !e.Op.binds() && e.Op != Call && (e.Op != Local || e.Slot <= f.slot) && (e.Op != Ask || !e.Method.Numerical)
+			plain = plain && !e.Op.binds() && e.Op != Call &&
+				(e.Op != Local || e.Slot <= f.slot) &&
+				(e.Op != Ask || !e.Method.Numerical)
 			return plain
 		})
 	}

@@ -90,7 +90,8 @@ func (c checker) value(n *Node) *Expr {
 		return n.apply(Draw, number, e)
 	case c.Laws == NoLaws:
 		name := spell(n)
-		n.refuse("%s is a law, which stands for a draw only in after, then, per and a first value; for its mean write %[1]s.mean", name)
+		n.refuse("%s is a law, which stands for a draw only in after, then, per and a first value; "+
+			"for its mean write %[1]s.mean", name)
 	}
 	return node(Expr{position: n.position, Op: Ask, Type: number, Detail: &Detail{Method: property("mean")}}, e)
 }

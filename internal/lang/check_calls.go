@@ -18,7 +18,8 @@ func (f Function) Usage() string { return f.Name + "(" + f.Arguments + ")" }
 
 // forms are the functions that do not simply compute all their arguments first.
 var forms = []Function{
-	{"sum", "i, from, to, term", "the sum over the whole numbers i between the bounds, both included; 0 if there are none. `to` may be `inf`"},
+	{"sum", "i, from, to, term", "the sum over the whole numbers i between the bounds, both included; " +
+		"0 if there are none. `to` may be `inf`"},
 	{"product", "i, from, to, factor", "the product, likewise; 1 if there are none"},
 	{"integral", "x, from, to, f", "the integral of f over x; either end may be infinite or singular"},
 	{"root", "x, from, to, f", "the x between the ends at which f changes sign"},
@@ -102,7 +103,8 @@ func (c checker) call(n *Node) *Expr {
 		return c.conditional(n)
 	case f.Name == "chance":
 		if c.Laws != LawsAreDraws {
-			n.refuse("chance is a draw, and so serves only in after, then, per and a first value; for its mean write the probability itself")
+			n.refuse("chance is a draw, and so serves only in after, then, per and a first value; " +
+				"for its mean write the probability itself")
 		}
 		return n.apply(Chance, condition, c.number(n.Args[0]))
 	}

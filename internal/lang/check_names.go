@@ -188,7 +188,8 @@ func (p *Program) Target(a Action, context Context) (e *Expr, err error) {
 // Assignable refuses a value that a variable cannot hold.
 func Assignable(target, value *Expr) error {
 	isForeign := func(word string) bool { return !slices.Contains(target.Type.Words, word) }
-	if (target.Type.Kind == WordKind) == (value.Type.Kind == WordKind) && !slices.ContainsFunc(value.Type.Words, isForeign) {
+	alike := (target.Type.Kind == WordKind) == (value.Type.Kind == WordKind)
+	if alike && !slices.ContainsFunc(value.Type.Words, isForeign) {
 		return nil
 	}
 	name := target.Variable.Name + ", which holds a number"
@@ -200,5 +201,6 @@ func Assignable(target, value *Expr) error {
 
 // OutOfRange is the rule that an index breaks.
 func OutOfRange(name string, index float64, first, last int) string {
-	return fmt.Sprintf("there is no %s[%s]; the index must be a whole number from %d to %d", name, words.Exact(index), first, last)
+	return fmt.Sprintf("there is no %s[%s]; the index must be a whole number from %d to %d",
+		name, words.Exact(index), first, last)
 }

@@ -212,7 +212,8 @@ func Same(a, b *Expr) bool {
 	if a.Detail != nil && b.Detail != nil {
 		x, y = *a.Detail, *b.Detail
 	}
-	return a.Op == b.Op && a.Value == b.Value && a.Slot == b.Slot && x.Variable == y.Variable && x.Law == y.Law && x.List == y.List &&
+	return a.Op == b.Op && a.Value == b.Value && a.Slot == b.Slot &&
+		x.Variable == y.Variable && x.Law == y.Law && x.List == y.List &&
 		x.Spec.Family == y.Spec.Family && x.Method == y.Method && x.function == y.function && x.routine == y.routine &&
 		slices.EqualFunc(a.Args, b.Args, Same)
 }

@@ -85,7 +85,8 @@ func (s splitter) crossing(comparison *Expr) *Expr {
 	left, right := comparison.Args[0], comparison.Args[1]
 	switch {
 	case left.Has(Curved) || right.Has(Curved):
-		s.step(comparison, "both sides of a comparison must be linear in what flows, so that its crossing can be found; solve it for the variable")
+		s.step(comparison, "both sides of a comparison must be linear in what flows, so that its crossing can be found; "+
+			"solve it for the variable")
 	case comparison.outermost != closed:
 		s.step(comparison, "a comparison of what flows may not stand in a sum whose bounds read the state")
 	default:
@@ -98,7 +99,8 @@ func (s splitter) crossing(comparison *Expr) *Expr {
 func (s splitter) splitFunction(e *Expr) *Expr {
 	for _, i := range e.function.Stepped {
 		if e.Args[i].Has(Flows) {
-			s.step(e, e.function.Name+" makes a step in what flows, whose time cannot be found; let an event with an after mark that time")
+			s.step(e, e.function.Name+" makes a step in what flows, whose time cannot be found; "+
+				"let an event with an after mark that time")
 		}
 	}
 	name, args := e.function.Name, e.Args
@@ -124,7 +126,8 @@ func (s splitter) splitConstantLaw(e *Expr) *Expr {
 	if law.Op != ConstantLaw && (law.Op != FixedLaw || !laws.IsConstant(law.Law.Law)) {
 		return e
 	}
-	level := s.simplify(node(Expr{position: e.position, Op: Ask, Type: number, Detail: &Detail{Method: property("mean")}}, law))
+	mean := &Detail{Method: property("mean")}
+	level := s.simplify(node(Expr{position: e.position, Op: Ask, Type: number, Detail: mean}, law))
 	switch e.Method.Name {
 	case "cdf":
 		return s.crossing(e.apply(AtMost, condition, level, e.Args[1]))

@@ -55,7 +55,8 @@ func scope(definitions ...string) lang.Scope {
 	}}
 	for _, text := range definitions {
 		head, body, _ := strings.Cut(text, ": ")
-		s.Definitions = append(s.Definitions, must(lang.Define(lang.Source{Text: head}, lang.Source{Place: "f.yaml:2", Text: body})))
+		source := lang.Source{Place: "f.yaml:2", Text: body}
+		s.Definitions = append(s.Definitions, must(lang.Define(lang.Source{Text: head}, source)))
 	}
 	return s
 }
@@ -98,8 +99,9 @@ func checkValues(t *testing.T, cases map[string]float64) {
 func TestArithmeticIsThatOfPaper(t *testing.T) {
 	checkValues(t, map[string]float64{
 		"1/2": 0.5, "-x^2": -9, "2^3^2": 512, "2**-1": 0.5, "2^-1*4": 2, "1 - 2 - 3": -4, "8/4/2": 1, "+x": 3, "010": 10,
-		"10000000000 * 10000000000": 1e20, "100000000000000000000 / 10": 1e19, "0.12345678901234567890123": 0.12345678901234568,
-		"EXP(1) / e": 1, "1e-3 + .5": 0.501, "1_000 + 0x10 + 2.": 1018, "x | pow(2)": 9, "max(1, 2,)": 2,
+		"10000000000 * 10000000000": 1e20, "100000000000000000000 / 10": 1e19,
+		"0.12345678901234567890123": 0.12345678901234568,
+		"EXP(1) / e":                1, "1e-3 + .5": 0.501, "1_000 + 0x10 + 2.": 1018, "x | pow(2)": 9, "max(1, 2,)": 2,
 		"1 − x × 2": -5, "“x²”": 9, "x⁻¹": 1.0 / 3, "2·π": 2 * math.Pi, "1 +\n 2": 3,
 		"1/0": math.Inf(1), "-inf": math.Inf(-1), "0/0": math.NaN(),
 	})
@@ -107,8 +109,10 @@ func TestArithmeticIsThatOfPaper(t *testing.T) {
 
 func TestConditions(t *testing.T) {
 	checkValues(t, map[string]float64{
-		"x > 2 ? 1 : 7": 1, "if(x ≤ 2, 1, 7)": 7, "1 < x < 2": 0, "1 < x <= 3 < 4": 1, "x == 3 and not (x != 3)": 1, "x < 0 || x >= 3": 1,
-		"not x > 10": 1, "!x > 10": 1, "not x == 3 or true": 1, "not 0 and 0": 0, "1 + not x > 0": 1, "0 ?: 4": 4, "2 and x": 1,
+		"x > 2 ? 1 : 7": 1, "if(x ≤ 2, 1, 7)": 7, "1 < x < 2": 0, "1 < x <= 3 < 4": 1,
+		"x == 3 and not (x != 3)": 1, "x < 0 || x >= 3": 1,
+		"not x > 10": 1, "!x > 10": 1, "not x == 3 or true": 1, "not 0 and 0": 0, "1 + not x > 0": 1,
+		"0 ?: 4": 4, "2 and x": 1,
 		"if(1, 2, sum(i, 1, inf, i))": 2, "false and lives[9] > 0": 0, "true or 0/0": 1, "true + true": 2,
 		"if(0/0 > 1, 1, 2)": math.NaN(), "max(0/0, 1)": math.NaN(), "(0/0)^0": math.NaN(), "not 0/0": math.NaN(),
 		"sum(i, 1, 20, i > 3 and 0/0)": math.NaN(),
@@ -117,8 +121,9 @@ func TestConditions(t *testing.T) {
 
 func TestANameAsTypedComesFirst(t *testing.T) {
 	checkValues(t, map[string]float64{
-		"Period": 5, "N - n": 1, "let period = 0.12; Period": 0.12, "sum(k, 1, 2, K)": 3, "let y = x + 1; let x = y * y; x + y": 20,
-		"let e = 2; e": 2, "beta": 7, "beta(2, 3)": 1.0 / 12, "Λ": 0.5, "period / Lifetime.Shape": 2.5,
+		"Period": 5, "N - n": 1, "let period = 0.12; Period": 0.12, "sum(k, 1, 2, K)": 3,
+		"let y = x + 1; let x = y * y; x + y": 20,
+		"let e = 2; e":                        2, "beta": 7, "beta(2, 3)": 1.0 / 12, "Λ": 0.5, "period / Lifetime.Shape": 2.5,
 	})
 }
 
@@ -134,7 +139,8 @@ func TestFiniteSums(t *testing.T) {
 
 func TestDefinitions(t *testing.T) {
 	checkValues(t, map[string]float64{
-		"load": 2, "erlang(2, load)": 0.4, "erlang(10000, 1e9) > 0.99": 1, "fibonacci(70)": 190392490709135, "even(10) + odd(10)": 1,
+		"load": 2, "erlang(2, load)": 0.4, "erlang(10000, 1e9) > 0.99": 1, "fibonacci(70)": 190392490709135,
+		"even(10) + odd(10)":          1,
 		"sum(k, 0, 10, fibonacci(k))": 143, "R(lifetime, 10)": 1 / math.E, "both(service, 2)": 1 / math.E, "R(5, 4)": 1,
 		"stages(service, 3) + stages(lives[1], 2)": 13,
 	})
@@ -194,14 +200,21 @@ func TestATestThatCouldGoEitherWayWidensTheBound(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"1 - perod / 2": `f.yaml:9: expression is "1 - ▸perod / 2"; "perod" is not a parameter or any other known name; did you mean "period"?`,
-		"lifetime.shap": `"shape"?`, "sqr(2)": `did you mean "sqrt"?`, "lod": `"load"?`, "age": "age has no value", "erlang": "erlang(k, a)",
-		"pow(2)": "write pow(x, y)", "exp(1, 2)": "write exp(x)", "sum(1, 2, 3, 4)": "name of its index", "erlang(1)": "write erlang(k, a)",
-		"0,6 * x": "decimal point", "2x": "a * b", "2 (x)": "a * b", "x (2)": "a * b", "x!": "factorial", "y = 2": "right side",
-		"(1": "pair up", "1 +": "ends too early", "": "ends too early", "7 // 2": "floor()", "5 % 2": "not an operator", "1e999": "range",
+		"1 - perod / 2": `f.yaml:9: expression is "1 - ▸perod / 2"; ` +
+			`"perod" is not a parameter or any other known name; did you mean "period"?`,
+		"lifetime.shap": `"shape"?`, "sqr(2)": `did you mean "sqrt"?`, "lod": `"load"?`,
+		"age": "age has no value", "erlang": "erlang(k, a)",
+		"pow(2)": "write pow(x, y)", "exp(1, 2)": "write exp(x)",
+		"sum(1, 2, 3, 4)": "name of its index", "erlang(1)": "write erlang(k, a)",
+		"0,6 * x": "decimal point", "2x": "a * b", "2 (x)": "a * b", "x (2)": "a * b",
+		"x!": "factorial", "y = 2": "right side",
+		"(1": "pair up", "1 +": "ends too early", "": "ends too early",
+		"7 // 2": "floor()", "5 % 2": "not an operator", "1e999": "range",
 		"[1, 2]": "only numbers", "1; 2": "only numbers", "let Period = 1; PERIOD": "could be Period or period",
-		"lives": "is a list", "lives[3]": "no lives[3]", "sum(i, 1, 20, lives[i])": "no lives[3]", "lives[1.5]": "whole number", "x[1]": "no index",
-		"weibull(2, 10)": "must be named", "weibull(shape=2)": "scale", "weibull(shape=-1, scale=1)": "above 0", "chance(0.5)": "is a draw",
+		"lives": "is a list", "lives[3]": "no lives[3]", "sum(i, 1, 20, lives[i])": "no lives[3]",
+		"lives[1.5]": "whole number", "x[1]": "no index",
+		"weibull(2, 10)": "must be named", "weibull(shape=2)": "scale",
+		"weibull(shape=-1, scale=1)": "above 0", "chance(0.5)": "is a draw",
 		"lifetime.cdf": "write lifetime.cdf(x)", "lifetime.rate": "has no rate", "(2 * lifetime).cdf(1)": "lifetime.mean",
 		"sum(i, 1, 1e7, i)": "limit is 1000000", "sum(i, 1, inf, 1 / i)": "converge", "integral(t, 0, 1, 1 / t)": "converge",
 		"root(y, 0, 1, y + 1)": "sign", "endless(1)": "calls itself", "1 + 0 * integral(t, 0, inf, sin(t))": "converge",
@@ -225,7 +238,8 @@ func TestMistakesInUnusedDefinitionsAreFound(t *testing.T) {
 		"write service.me": {"a: λ * service"},
 		`"period"?`:        {"f(y): y * perod"},
 	} {
-		if err := check(given...); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), "f.yaml:2: ") {
+		err := check(given...)
+		if err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), "f.yaml:2: ") {
 			t.Errorf("%q: got %v", given, err)
 		}
 	}
@@ -238,7 +252,8 @@ func TestTheBudgetEndsAnyWork(t *testing.T) {
 	} {
 		budget := lang.NewBudget(t.Context())
 		budget.Steps = lang.MaxSteps - 1e7
-		if _, err := evaluateWith(text, budget); !errors.Is(err, lang.ErrTooManySteps) || !strings.HasPrefix(err.Error(), "f.yaml:9") {
+		_, err := evaluateWith(text, budget)
+		if !errors.Is(err, lang.ErrTooManySteps) || !strings.HasPrefix(err.Error(), "f.yaml:9") {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -251,7 +266,8 @@ func TestTheBudgetEndsAnyWork(t *testing.T) {
 
 func FuzzEvaluate(f *testing.F) {
 	for _, seed := range []string{
-		"1 - x/period", "sum(i, 0, 9, poisson_pmf(i, x))", "let y = 2; 1 < y < x ? gamma_p(y, x) : beta_inc(1, 2, .5)", "x² − 1",
+		"1 - x/period", "sum(i, 0, 9, poisson_pmf(i, x))",
+		"let y = 2; 1 < y < x ? gamma_p(y, x) : beta_inc(1, 2, .5)", "x² − 1",
 		"integral(t, 0, inf, lives[1].survival(t))", "root(y, 0, 9, erlang(2, y) - 0.1)", "gamma(shape=2, rate=λ).cdf(1)",
 		"not even(3) and R(lifetime, 2)", "up[i] += 1", "restart fail[2]", "i in 1..n",
 	} {
@@ -284,7 +300,8 @@ func BenchmarkCompiled(b *testing.B) {
 	s := scope()
 	s.Variables = []*lang.Variable{variable}
 	p := lang.NewProgram(s, lang.NewBudget(b.Context()))
-	checked := must(p.Number(must(lang.Parse(lang.Source{Text: "if(failed < x, (period - failed) * λ, 0)"})), lang.Context{Variables: 1}))
+	parsed := must(lang.Parse(lang.Source{Text: "if(failed < x, (period - failed) * λ, 0)"}))
+	checked := must(p.Number(parsed, lang.Context{Variables: 1}))
 	machine := lang.Machine{State: []float64{1}}
 	operand := machine.Compile(must(p.Specialize(checked, nil)))
 	for b.Loop() {

@@ -42,12 +42,14 @@ var Methods = []*Method{
 	Hazard,
 	pointwise("cumulative_hazard", "x", "the integral of the hazard up to x", laws.CumulativeHazard),
 	pointwise("quantile", "p", "the x at which the cdf reaches p", laws.Quantile),
-	{"moment", []string{"k"}, "E X^k", true, false, 5000, func(_ Convolutions, law *Law, x []float64) (numeric.Bounded, error) {
-		return laws.Moment(law.Law, x[0])
-	}},
-	{"laplace", []string{"s"}, "E exp(−sX)", true, false, 5000, func(_ Convolutions, law *Law, x []float64) (numeric.Bounded, error) {
-		return laws.Laplace(law.Law, x[0])
-	}},
+	{"moment", []string{"k"}, "E X^k", true, false, 5000,
+		func(_ Convolutions, law *Law, x []float64) (numeric.Bounded, error) {
+			return laws.Moment(law.Law, x[0])
+		}},
+	{"laplace", []string{"s"}, "E exp(−sX)", true, false, 5000,
+		func(_ Convolutions, law *Law, x []float64) (numeric.Bounded, error) {
+			return laws.Laplace(law.Law, x[0])
+		}},
 	{"sum_cdf", []string{"n", "t"}, "the chance that n draws add up to at most t; 1 for n = 0", true, true, 10_000,
 		func(sums Convolutions, law *Law, x []float64) (numeric.Bounded, error) {
 			return sums.SumCDF(law.Law, x[0], x[1])
@@ -73,13 +75,14 @@ var properties = func() (all []*Method) {
 	}
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
-		all = append(all, &Method{Name: name, steps: 20, answer: func(_ Convolutions, law *Law, _ []float64) (numeric.Bounded, error) {
+		answer := func(_ Convolutions, law *Law, _ []float64) (numeric.Bounded, error) {
 			x, ok := laws.Property(law.Law, law.Spec, name)
 			if !ok {
 				return numeric.Bounded{}, fmt.Errorf("%v has no %s", law.Law, name)
 			}
 			return numeric.Bounded{Value: x}, nil
-		}})
+		}
+		all = append(all, &Method{Name: name, steps: 20, answer: answer})
 	}
 	return all
 }()

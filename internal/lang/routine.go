@@ -98,7 +98,8 @@ func (s specializer) callRoutine(e *Expr, args []*Expr) *Expr {
 			s.seal()
 		}
 	}
-	return s.simplify(node(Expr{position: e.position, Op: Call, Type: e.Type, Traits: r.traits, Detail: &Detail{routine: r}}, numbers...))
+	call := Expr{position: e.position, Op: Call, Type: e.Type, Traits: r.traits, Detail: &Detail{routine: r}}
+	return s.simplify(node(call, numbers...))
 }
 
 // seal gives routines that may call each other the traits of them all.
@@ -157,7 +158,8 @@ func (m *Machine) call(e *Expr) boundedCode {
 			return result
 		}
 		if m.depth >= MaxDepth || m.height >= mostHeight {
-			return m.fail(e, e.errorf("%s calls itself %d deep, which is the limit; does it have a case that ends it?", e.routine.name, m.depth))
+			return m.fail(e, e.errorf("%s calls itself %d deep, which is the limit; does it have a case that ends it?",
+				e.routine.name, m.depth))
 		}
 		m.Meter.Spend(float64(e.routine.body.Size))
 		swap := func() {

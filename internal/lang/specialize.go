@@ -199,11 +199,14 @@ func (p *Program) simplify(e *Expr) *Expr {
 			return e.constant(e.Args[0].Value, condition)
 		}
 	case Multiply:
-		if i := slices.IndexFunc(e.Args, func(a *Expr) bool { return a.Is(1) }); i >= 0 && e.Args[1-i].Type.Kind == NumberKind {
+		isOne := func(a *Expr) bool { return a.Is(1) }
+		if i := slices.IndexFunc(e.Args, isOne); i >= 0 && e.Args[1-i].Type.Kind == NumberKind {
 			return e.Args[1-i]
 		}
 	}
-	numerical := e.Op == Integral || e.Op == Root || e.Op == Sum && e.Args[1].Is(math.Inf(1)) || e.Op == Ask && e.Method.Numerical
+	numerical := e.Op == Integral || e.Op == Root ||
+		e.Op == Sum && e.Args[1].Is(math.Inf(1)) ||
+		e.Op == Ask && e.Method.Numerical
 	switch {
 	case numerical && e.Has(ReadsState|Random):
 		e.refuse("an integral, a series, a root, and a law's moment, laplace, sum_cdf and renewal may read only parameters")
@@ -221,7 +224,8 @@ func (p *Program) fold(e *Expr) *Expr {
 	case math.IsNaN(got.Value) && err != nil:
 		return node(Expr{position: e.position, Op: Failure, Type: e.Type, Detail: &Detail{failure: err}})
 	case got.Bound > 0:
-		return node(Expr{position: e.position, Op: Constant, Type: e.Type, Value: got.Value, Traits: inexact, Detail: &Detail{bound: got.Bound}})
+		detail := &Detail{bound: got.Bound}
+		return node(Expr{position: e.position, Op: Constant, Type: e.Type, Value: got.Value, Traits: inexact, Detail: detail})
 	}
 	return e.constant(got.Value, e.Type)
 }

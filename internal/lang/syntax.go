@@ -42,7 +42,8 @@ func (n *Node) Source() Source { return *n.source }
 
 // Indexed returns the node with a name for its index.
 func (n *Node) Indexed(index string) *Node {
-	return &Node{position: n.position, Kind: IndexNode, Args: []*Node{n, {position: n.position, Kind: NameNode, Text: index}}}
+	name := &Node{position: n.position, Kind: NameNode, Text: index}
+	return &Node{position: n.position, Kind: IndexNode, Args: []*Node{n, name}}
 }
 
 // How tightly the operators bind.

@@ -97,7 +97,8 @@ func (b binder) checkNames() {
 	}
 	claim := func(name *lang.Node, role string) {
 		if other := roles[name.Text]; other != "" && (role != word || other != word) {
-			check(name.Errorf("%s is already %s; parameters, definitions, variables and words each need a name of their own", name.Text, other))
+			check(name.Errorf("%s is already %s; parameters, definitions, variables and words each need a name of their own",
+				name.Text, other))
 		}
 		roles[name.Text] = role
 	}
@@ -170,7 +171,12 @@ func (b binder) declare(place int, d Declaration) {
 		check(d.Name.Errorf("with it the state passes the limit of %d variables and members of arrays", MaxSlots))
 	}
 	const member = " " // a name that nobody can type
-	context := lang.Context{Variables: place, Why: "a first value reads only the variables above it", Laws: lang.LawsAreDraws, Indices: []string{member}}
+	context := lang.Context{
+		Variables: place,
+		Why:       "a first value reads only the variables above it",
+		Laws:      lang.LawsAreDraws,
+		Indices:   []string{member},
+	}
 	first := d.First
 	if first == nil {
 		first = d.Words[0]
@@ -238,7 +244,8 @@ func (b binder) bindFlows() {
 				check(f.Name.Errorf("%s is given two flows", v.MemberName(slot)))
 			}
 			given[slot] = true
-			b.whole.Flows = append(b.whole.Flows, FlowRate{slot, checked(b.Specialize(rate, []*lang.Expr{lang.Number(float64(i))}))})
+			indices := []*lang.Expr{lang.Number(float64(i))}
+			b.whole.Flows = append(b.whole.Flows, FlowRate{slot, checked(b.Specialize(rate, indices))})
 		}
 	}
 }

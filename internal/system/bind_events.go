@@ -41,7 +41,8 @@ func (b binder) bindEvent(e Event, family *Family) {
 	case e.After != nil && e.Rate != nil:
 		check(e.Rate.Source().Errorf("%s has both after and rate; give its delay or its intensity, not both", e.Name.Text))
 	case e.Speed != nil && e.After == nil:
-		check(e.Speed.Source().Errorf("%s has a speed but no after; a speed uses up a delay, and a rate can simply be multiplied", e.Name.Text))
+		check(e.Speed.Source().Errorf(
+			"%s has a speed but no after; a speed uses up a delay, and a rate can simply be multiplied", e.Name.Text))
 	}
 	context := b.eventContext(e)
 	when, rate := b.optional(e.When, context), b.optional(e.Rate, context)
@@ -107,7 +108,12 @@ func (b binder) checkSteps(statements []Statement, context lang.Context) []Step 
 		case s.Action != nil:
 			steps[i] = b.checkAction(*s.Action, context)
 		case s.If != nil:
-			steps[i] = Step{Kind: Branch, Value: b.optional(s.If, context), Then: b.checkSteps(s.Then, context), Else: b.checkSteps(s.Else, context)}
+			steps[i] = Step{
+				Kind:  Branch,
+				Value: b.optional(s.If, context),
+				Then:  b.checkSteps(s.Then, context),
+				Else:  b.checkSteps(s.Else, context),
+			}
 		default:
 			inner := context
 			inner.Indices = append(slices.Clip(context.Indices), s.For.Index.Text)
@@ -130,7 +136,11 @@ func (b binder) checkAction(a lang.Action, context lang.Context) Step {
 		}
 		return Step{Kind: Restart, Event: event, Value: b.optional(a.Index, context)}
 	}
-	step := Step{Kind: assignments[a.Operator], Target: checked(b.Target(a, context)), Value: checked(b.Check(a.Value, context))}
+	step := Step{
+		Kind:   assignments[a.Operator],
+		Target: checked(b.Target(a, context)),
+		Value:  checked(b.Check(a.Value, context)),
+	}
 	check(lang.Assignable(step.Target, step.Value))
 	if step.Kind != Assign && step.Target.Type.Kind == lang.WordKind {
 		check(a.Target.Errorf("%s holds a word, so it takes only =", step.Target.Variable.Name))
@@ -140,7 +150,9 @@ func (b binder) checkAction(a lang.Action, context lang.Context) Step {
 
 func (b binder) specializeSteps(steps []Step, indices []*lang.Expr) (specialized []Step) {
 	for _, s := range steps {
-		s.Target, s.Value, s.Last = b.specialize(s.Target, indices), b.specialize(s.Value, indices), b.specialize(s.Last, indices)
+		s.Target = b.specialize(s.Target, indices)
+		s.Value = b.specialize(s.Value, indices)
+		s.Last = b.specialize(s.Last, indices)
 		switch {
 		case s.Kind == Assign && s.Target.Type.Kind == lang.ConditionKind:
 			s.Value = b.Truth(s.Value)

@@ -24,7 +24,8 @@ func (b binder) bindQuantity(d *Quantity) quantity {
 		q.at = b.known(d.At)
 	}
 	if q.at < 0 || d.At != nil && d.Until == nil && math.IsInf(q.at, 1) {
-		check(d.At.Source().Errorf("it comes to %s; it must be 0 or more, and finite unless there is an until", words.Exact(q.at)))
+		check(d.At.Source().Errorf(
+			"it comes to %s; it must be 0 or more, and finite unless there is an until", words.Exact(q.at)))
 	}
 	if d.Until != nil {
 		q.untilEvent = b.eventNamed(d.Until)
@@ -72,7 +73,8 @@ func (b binder) eventNamed(n *lang.Node) *Family {
 	for _, p := range b.Parameters {
 		values = append(values, p.Name)
 	}
-	if i := find(n, slices.Concat(values, events, []string{"true", "false"}), "an event or a condition") - len(values); i >= 0 && i < len(events) {
+	known := slices.Concat(values, events, []string{"true", "false"})
+	if i := find(n, known, "an event or a condition") - len(values); i >= 0 && i < len(events) {
 		return b.whole.Events[i]
 	}
 	return nil

@@ -112,5 +112,7 @@ func (c *Clock) hasDiscreteTiming() bool {
 func (c *Clock) isDrawnWhole() bool { return c.Timing.Law != nil && support(c.Timing.Law).Low >= 0 }
 
 func draws(all ...*lang.Expr) bool {
-	return slices.ContainsFunc(all, func(e *lang.Expr) bool { return e != nil && e.Has(lang.Random) && e.Contains(lang.Draw) })
+	return slices.ContainsFunc(all, func(e *lang.Expr) bool {
+		return e != nil && e.Has(lang.Random) && e.Contains(lang.Draw)
+	})
 }

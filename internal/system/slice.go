@@ -117,8 +117,12 @@ func (in *Instance) Variable(slot int) *lang.Variable {
 func (in *Instance) sliced() *Instance {
 	keeps := in.relevant()
 	cut := *in
-	cut.Variables = slices.DeleteFunc(slices.Clone(in.Variables), func(v *lang.Variable) bool { return !keeps[part{variable: v}] })
-	cut.Flows = slices.DeleteFunc(slices.Clone(in.Flows), func(f FlowRate) bool { return !keeps[part{variable: in.Variable(f.Slot)}] })
+	cut.Variables = slices.DeleteFunc(slices.Clone(in.Variables), func(v *lang.Variable) bool {
+		return !keeps[part{variable: v}]
+	})
+	cut.Flows = slices.DeleteFunc(slices.Clone(in.Flows), func(f FlowRate) bool {
+		return !keeps[part{variable: in.Variable(f.Slot)}]
+	})
 	cut.Events, cut.Clocks, cut.Rewards = nil, nil, slices.Clone(in.Rewards)
 	moved, clocks := map[*Family]*Family{}, 0
 	for _, event := range in.Events {

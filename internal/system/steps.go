@@ -162,7 +162,8 @@ func (c stepCompiler) assignment() func() {
 		case math.IsNaN(x):
 			c.actor.Fail(NotANumber(c.Target, c.m))
 		case variable.Type.Kind == lang.ConditionKind && x != 0 && x != 1:
-			c.actor.Fail(c.Target.Errorf("%s is true or false, and cannot hold %s; to count with it, start it at 0", variable.Name, words.Exact(x)))
+			c.actor.Fail(c.Target.Errorf("%s is true or false, and cannot hold %s; to count with it, start it at 0",
+				variable.Name, words.Exact(x)))
 		}
 		c.actor.Set(slot, x)
 	}
@@ -178,7 +179,8 @@ func (c stepCompiler) restart() func() {
 		i := index()
 		member, ok := lang.Place(i, event.FirstIndex, event.Members)
 		if !ok {
-			actor.Fail(c.Value.Errorf("%s", lang.OutOfRange(event.Name.Text, i, event.FirstIndex, event.FirstIndex+event.Members-1)))
+			last := event.FirstIndex + event.Members - 1
+			actor.Fail(c.Value.Errorf("%s", lang.OutOfRange(event.Name.Text, i, event.FirstIndex, last)))
 		}
 		actor.Restart(event.FirstClock+member, 1)
 	}

@@ -9,6 +9,28 @@ import (
 // StoredTimes returns the variables that flow, and those that share a sum, a
 // comparison or an assignment with one of these. They may grow without harm.
 func (in *Instance) StoredTimes() map[*lang.Variable]bool {
+	groups := in.variablesThatMeet()
+	times := map[*lang.Variable]bool{}
+	for _, v := range in.Variables {
+		if v.Flows {
+			times[v] = true
+		}
+	}
+	for count := -1; count != len(times); {
+		count = len(times)
+		for _, together := range groups {
+			if slices.ContainsFunc(together, func(v *lang.Variable) bool { return times[v] }) {
+				for _, v := range together {
+					times[v] = true
+				}
+			}
+		}
+	}
+	return times
+}
+
+// variablesThatMeet returns the groups of variables that share a sum, a comparison or an assignment.
+func (in *Instance) variablesThatMeet() [][]*lang.Variable {
 	groups, seen := [][]*lang.Variable{}, map[*lang.Expr]bool{}
 	var group func(roots ...*lang.Expr)
 	group = func(roots ...*lang.Expr) {
@@ -39,21 +61,5 @@ func (in *Instance) StoredTimes() map[*lang.Variable]bool {
 			}
 		})
 	}
-	times := map[*lang.Variable]bool{}
-	for _, v := range in.Variables {
-		if v.Flows {
-			times[v] = true
-		}
-	}
-	for count := -1; count != len(times); {
-		count = len(times)
-		for _, together := range groups {
-			if slices.ContainsFunc(together, func(v *lang.Variable) bool { return times[v] }) {
-				for _, v := range together {
-					times[v] = true
-				}
-			}
-		}
-	}
-	return times
+	return groups
 }

@@ -60,7 +60,9 @@ func Suits(in *system.Instance) bool {
 
 // New returns the graph of a system that it [Suits]: of whole histories, or of cycles if it is given a
 // regeneration state. The watched events set their bits in the stream's counts.
-func New(in *system.Instance, stream Stream, tables *gsmp.Tables, renewsIn gsmp.State, watched []*system.Family) *Graph {
+func New(
+	in *system.Instance, stream Stream, tables *gsmp.Tables, renewsIn gsmp.State, watched []*system.Family,
+) *Graph {
 	g := &Graph{counts: stream.Counts(), review: firstReview}
 	g.builder = builder{
 		in: in, stream: stream, recorder: gsmp.NewRecorder(in, stream, tables, watched),
