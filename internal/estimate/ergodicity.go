@@ -12,7 +12,8 @@ import (
 
 // Batches show how soon ordinary histories forget their start, and nothing of a clock that is too slow to ring in
 // them. So a search forces a history into each state and way, and that history must return: each of its variables
-// must come back to its median. The warm-up must outlast that. A value that instead stays for very long marks
+// must come back to its median, and fixed delays that were in step must be so again.
+// The warm-up must outlast that. A value that instead stays for very long marks
 // another regime.
 
 // regimes are those of a system with no regeneration state.
@@ -39,6 +40,8 @@ type regime struct {
 	// medians has an entry for each slot, and passes holds the values that a slot took as it moved.
 	medians []float64
 	passes  map[splitting.Mark]bool
+	// phases holds those of its fixed delays that it keeps coming back to.
+	phases []float64
 }
 
 func (p planner) findRegimes(test stretchTest, shortest float64, o *observation) *regimes {
@@ -124,9 +127,15 @@ func (r *regimes) study(marks uint64) regime {
 	}
 	defer func() { r.search.Stored = nil }()
 	values := make([][]float64, h.Slots)
+	var phases []float64
 	for i := 0; i < readings && splitting.RegimeOf(h, r.marks) == marks && h.Ending(never) == gsmp.Paused; i++ {
 		for _, slot := range r.tracked {
 			values[slot] = append(values[slot], h.Get(slot))
+		}
+		if phase := h.Phase(); r.isAmong(phase, phases) {
+			found.phases = append(found.phases, phase)
+		} else {
+			phases = append(phases, phase)
 		}
 		h.Run(h.Now()+step*r.base, longestReturn)
 	}
@@ -137,6 +146,11 @@ func (r *regimes) study(marks uint64) regime {
 		}
 	}
 	return found
+}
+
+func (r *regimes) isAmong(phase float64, phases []float64) bool {
+	const rounding = 1e-7 // of a memory
+	return slices.ContainsFunc(phases, func(other float64) bool { return math.Abs(phase-other) < rounding*r.base })
 }
 
 func (r *regimes) isDiscrete(slot int) bool { return !r.Continuous[r.Variable(slot)] }
@@ -155,6 +169,20 @@ func (c *comeback) passes(slot int, value float64) {
 		gap := value - c.medians[slot]
 		isWord := c.Variable(slot).Type.Kind == lang.WordKind
 		if value == c.medians[slot] || gap*side < 0 && !isWord {
+			delete(c.away, slot)
+		}
+	}
+}
+
+const phaseSlot = -1
+
+// look sees to what changes with no assignment: the flows, and the phase.
+func (c *comeback) look(phases []float64) {
+	h := c.search.History()
+	for slot := range c.away {
+		if slot != phaseSlot {
+			c.passes(slot, h.Get(slot))
+		} else if c.isAmong(h.Phase(), phases) {
 			delete(c.away, slot)
 		}
 	}
@@ -190,6 +218,9 @@ func (r *regimes) comesBack(to regime, w splitting.Witness) bool {
 			c.away[slot] = math.Copysign(1, x-to.medians[slot])
 		}
 	}
+	if to.phases != nil { // the phase counts as one more slot
+		c.away[phaseSlot] = 1
+	}
 	r.search.Stored = func(slot int, old, value float64) {
 		c.passes(slot, old)
 		c.passes(slot, value)
@@ -202,10 +233,8 @@ func (r *regimes) comesBack(to regime, w splitting.Witness) bool {
 	lasting := int64(max(1000, 20*r.eventsIn))
 	began, first := h.Now(), h.Events
 	for len(c.away) > 0 && splitting.RegimeOf(h, r.marks) == to.marks {
-		ending := h.Run(h.Now()+max(r.base, h.Now()-began)/4, longestReturn)
-		for slot := range c.away {
-			c.passes(slot, h.Get(slot))
-		}
+		ending := h.Run(h.Now()+max(r.base, h.Now()-began)*(0.1+0.3*r.search.Uniform()), longestReturn)
+		c.look(to.phases)
 		events := h.Events - first
 		switch isIdle := math.IsInf(h.Window(never), 1); {
 		case ending == gsmp.UntilHolds || len(c.away) == 0:

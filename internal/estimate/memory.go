@@ -71,8 +71,10 @@ func (p planner) testStretch(h pilot, start gsmp.State, stretch float64) stretch
 	var firsts, seconds []batch
 	var total batch
 	sizes, before := newSizes(p.Variables), h.Events
-	for range testedHistories {
-		h.Begin(start)
+	for i := range testedHistories {
+		if h.Begin(start); i%2 == 1 {
+			h.Scatter(h.uniform)
+		}
 		first, second := playBatches(h.History, stretch, h.uniform, sizes.marker(h.History))
 		firsts, seconds = append(firsts, first), append(seconds, second)
 		total = batch{total.reward + first.reward + second.reward, total.length + first.length + second.length}
@@ -88,7 +90,7 @@ func (p planner) testStretch(h pilot, start gsmp.State, stretch float64) stretch
 	var trend string
 	t.moving, trend = sizes.unsettled(p.Instance)
 	t.trends = trend != ""
-	t.failure = cmp.Or(trend, t.failure, compareBatches(firsts, seconds, t.ratio, total.reward))
+	t.failure = cmp.Or(trend, t.failure, sizes.sluggish(t.moving), compareBatches(firsts, seconds, t.ratio, total.reward))
 	return t
 }
 

@@ -2,6 +2,7 @@ package estimate
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -14,8 +15,8 @@ import (
 
 // sizes follows each variable before and after the batches of each history.
 type sizes struct {
-	variables     []*lang.Variable
-	before, after []marks
+	variables             []*lang.Variable
+	before, middle, after []marks
 }
 
 // marks hold, for each history, the mean of a variable's members and of their absolute values.
@@ -26,7 +27,8 @@ func (m *marks) add(from *marks, i int) {
 }
 
 func newSizes(variables []*lang.Variable) *sizes {
-	return &sizes{variables, make([]marks, len(variables)), make([]marks, len(variables))}
+	all := func() []marks { return make([]marks, len(variables)) }
+	return &sizes{variables, all(), all(), all()}
 }
 
 // marker returns the function to call before, between and after the batches of one history.
@@ -36,6 +38,7 @@ func (s *sizes) marker(h *gsmp.History) func() {
 		taken = append(taken, s.mark(h))
 		for i := 0; len(taken) == 3 && i < len(s.variables); i++ {
 			s.before[i].add(taken[0], i)
+			s.middle[i].add(taken[1], i)
 			s.after[i].add(taken[2], i)
 		}
 	}
@@ -77,6 +80,21 @@ func (s *sizes) creeps(i int) bool {
 		}
 	}
 	return max(up, down) > nearlyAll*float64(len(s.before[i].value))
+}
+
+// sluggish names a variable that has no trend, but at the end of a batch still shows where it was at the start.
+// One that wanders in tiny steps looks settled by every other test.
+func (s *sizes) sluggish(moving map[*lang.Variable]bool) string {
+	// Unrelated values in 48 histories pass this once in 3,000 tests. A random walk gives 0.8.
+	const related, fewestValues = 0.5, 8
+	for i, v := range s.variables {
+		start, end := s.middle[i].value, s.after[i].value
+		values := len(slices.Compact(slices.Sorted(slices.Values(end))))
+		if !moving[v] && values >= fewestValues && stat.Correlation(start, end, nil) > related {
+			return "the system is not seen to settle: " + v.Name + " changes too slowly"
+		}
+	}
+	return ""
 }
 
 // unsettled marks the variables that keep moving. If the system feels that, it says of which.

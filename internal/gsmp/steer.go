@@ -2,7 +2,6 @@ package gsmp
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
@@ -271,24 +270,4 @@ func (h *History) Compile(e *lang.Expr) func(ahead float64) float64 {
 		h.ahead = 0
 		return x
 	}
-}
-
-// LongestWait is the time until the last delay or crossing that is under way comes due.
-func (h *History) LongestWait() (longest float64) {
-	for place, e := range h.calendar.entries {
-		if h.calendar.holds(place) && !e.exact {
-			longest = math.Max(longest, e.due.since(h.now))
-		}
-	}
-	return longest
-}
-
-// IsScheduled reports whether a fixed delay or a crossing is under way, or about to ring.
-func (h *History) IsScheduled() bool {
-	for _, c := range h.byListed {
-		if c.Timing.Kind == system.Fixed && c.phase != off {
-			return true
-		}
-	}
-	return slices.ContainsFunc(h.crossings, func(c *crossing) bool { return h.calendar.holds(c.place) })
 }

@@ -42,7 +42,8 @@ type Sizes struct {
 }
 
 // The cumulative hazards at which a law is cut: for its usual draws, and for those that a seldom way reads.
-const usualDepth, seldomDepth = 9, 40
+// The middle one shows whether the tail beyond the first matters.
+const usualDepth, middleDepth, seldomDepth = 9, 20, 40
 
 func cutAt(depth float64) func(model.Law) numeric.Interval {
 	return func(law model.Law) numeric.Interval {
@@ -63,6 +64,7 @@ type sizer struct {
 	*Analysis
 	Sighting
 	sure      *lang.Ranger
+	depth     float64
 	ranges    Ranges
 	anySeldom bool
 	// behindSeldom marks the variables that a seldom way reads.
@@ -74,7 +76,24 @@ type sizer struct {
 
 // Sizes bounds the outcomes, given what a pilot saw.
 func (a *Analysis) Sizes(seen Sighting) Sizes {
-	z := &sizer{Analysis: a, Sighting: seen, sure: a.Sure.ranger(), behindSeldom: map[*lang.Variable]bool{}}
+	sizes := a.sizesAt(usualDepth, seen)
+	if !a.Features.Draws {
+		return sizes
+	}
+	// An amount such as exp(x) may grow almost as fast as the chance of its draw falls. Its mean then lies deeper.
+	steep := 0.01 * math.Exp(middleDepth-usualDepth)
+	for r, deeper := range a.sizesAt(middleDepth, seen).Rewards {
+		usual := sizes.Rewards[r]
+		if deeper.Level.Size() > steep*usual.Level.Size() || deeper.Lump.Size() > steep*usual.Lump.Size() {
+			return a.sizesAt(seldomDepth, seen)
+		}
+	}
+	return sizes
+}
+
+func (a *Analysis) sizesAt(depth float64, seen Sighting) Sizes {
+	z := &sizer{Analysis: a, Sighting: seen, depth: depth, sure: a.Sure.ranger()}
+	z.behindSeldom = map[*lang.Variable]bool{}
 	for i, way := range a.Ways {
 		if seen.Seldom[i] {
 			z.anySeldom = true
@@ -90,7 +109,7 @@ func (a *Analysis) Sizes(seen Sighting) Sizes {
 }
 
 func (z *sizer) use(ranges Ranges) {
-	z.ranges, z.usual, z.deep = ranges, z.ranger(ranges, cutAt(usualDepth)), z.ranger(ranges, cutAt(seldomDepth))
+	z.ranges, z.usual, z.deep = ranges, z.ranger(ranges, cutAt(z.depth)), z.ranger(ranges, cutAt(seldomDepth))
 	z.boundFirings()
 }
 

@@ -82,6 +82,9 @@ func (s *Search) History() *gsmp.History { return s.h }
 // Release lets a witness go on by chance.
 func (s *Search) Release() { s.h.Release(s.exposure) }
 
+// Uniform returns one of the search's random numbers.
+func (s *Search) Uniform() float64 { return s.uniform() }
+
 // Redraw gives a history that goes on by chance another future.
 func (s *Search) Redraw() {
 	s.h.Hold()

@@ -1,0 +1,58 @@
+package gsmp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/system"
+)
+
+// A system remembers its past in its clocks as well as in its variables. This file shows pilots that part.
+
+// LongestWait is the time until the last delay or crossing that is under way comes due.
+func (h *History) LongestWait() (longest float64) {
+	for place, e := range h.calendar.entries {
+		if h.calendar.holds(place) && !e.exact {
+			longest = math.Max(longest, e.due.since(h.now))
+		}
+	}
+	return longest
+}
+
+// IsScheduled reports whether a fixed delay or a crossing is under way, or about to ring.
+func (h *History) IsScheduled() bool {
+	isFixed := func(c *clock) bool { return c.Timing.Kind == system.Fixed && c.phase != off }
+	return slices.ContainsFunc(h.byListed, isFixed) ||
+		slices.ContainsFunc(h.crossings, func(c *crossing) bool { return h.calendar.holds(c.place) })
+}
+
+// Phase sums up how far apart the fixed delays and crossings under way are due, in one number. It is NaN unless
+// there are several.
+func (h *History) Phase() float64 {
+	var first *entry
+	phase := math.NaN()
+	for place, e := range h.calendar.entries {
+		switch isDrawn := place < len(h.clocks) && h.clocks[place].Timing.Kind != system.Fixed; {
+		case isDrawn || !h.calendar.holds(place):
+		case first == nil:
+			first = e
+		case math.IsNaN(phase):
+			phase = 0
+			fallthrough
+		default:
+			phase += e.due.since(first.due) * math.Sqrt(float64(place+1)) // unlike weights, so that no two gaps cancel
+		}
+	}
+	return phase
+}
+
+// Scatter cuts each drawn delay that is under way to a random share of what is left. Clocks whose laws are narrow
+// would otherwise stay nearly in step for very long.
+func (h *History) Scatter(uniform func() float64) {
+	for _, c := range h.byListed {
+		if c.phase == running && c.Timing.Kind != system.Fixed && c.remembers && c.Speed == nil &&
+			h.calendar.holds(int(c.id)) {
+			h.set(c, uniform()*c.due.since(h.now))
+		}
+	}
+}
