@@ -53,6 +53,9 @@ func exponentialEpochCDF(ratio, t float64, n int) float64 {
 }
 
 func TestInversionKeepsItsBoundDownToTinyProbabilities(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: inverts many transforms")
+	}
 	for _, ratio := range []float64{0.6, 0.95, 1, 1.5} {
 		for _, n := range []int{2, 3, 8} {
 			for _, time := range []float64{1e-6, 0.05, 1, 2.7, 12} {

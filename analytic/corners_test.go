@@ -95,6 +95,9 @@ func within(t *testing.T, solver *analytic.Solver, system model.System, q model.
 }
 
 func TestSumsOfBoundedLawsKeepTheirBoundsAtEveryCorner(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: convolves laws at every corner")
+	}
 	for _, law := range polygons {
 		for _, ratio := range []float64{1, 0.5, 1.25} {
 			var solver analytic.Solver
@@ -139,6 +142,9 @@ func TestTheMeanLifeUpToAnAgeCrossesCorners(t *testing.T) {
 
 // With shape 1 the n-th failure comes at n locations plus an Erlang time.
 func TestAShiftedExponentialLaw(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: convolves a law with a jump")
+	}
 	law := model.ShiftedWeibull{Shape: 1, Scale: 1, Location: 0.75}
 	for _, time := range []float64{0.5, 0.75, 1.5, 1.5001, 1.51, 3, 9.3} {
 		renewals := 0.0
@@ -154,6 +160,9 @@ func TestAShiftedExponentialLaw(t *testing.T) {
 }
 
 func TestTheIntegralEquationKeepsItsBoundForAnInfiniteHazardAtALocation(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: solves the integral equation on fine grids")
+	}
 	for _, shape := range []float64{0.45, 0.8, 1.3} {
 		for _, time := range []float64{1.0001, 2.001, 4.37} {
 			m := model.VirtualAge{Lifetime: model.ShiftedWeibull{Shape: shape, Scale: 1, Location: 1}, Time: time}

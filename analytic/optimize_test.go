@@ -39,6 +39,9 @@ func inUnit(pairs string, factor float64) string {
 func TestReferenceOptimaInAnyUnit(t *testing.T) {
 	for i, row := range readRows("testdata/optima.csv") {
 		t.Run(strconv.Itoa(i+2), func(t *testing.T) {
+			if testing.Short() && i%3 != 2 {
+				t.Skip("slow: every third optimum stands for the rest")
+			}
 			t.Parallel()
 			factors := []float64{1, []float64{3.156e7, 1 / 3.156e7}[i%2]}
 			if row[2] == string(analytic.SemiEmpirical) {

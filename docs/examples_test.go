@@ -36,6 +36,9 @@ func pages() []string { return append(must(filepath.Glob("*.md")), "../README.md
 // TestCommandsRun goes through each page in an empty folder. It writes the
 // fences that name a file, runs those marked sh, and rehearses those marked console.
 func TestCommandsRun(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: builds the program and runs every command of the manual")
+	}
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the examples need a POSIX shell")
 	}

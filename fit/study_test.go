@@ -100,6 +100,9 @@ func plausible(count, trials int, chance float64) bool {
 }
 
 func TestIntervalsCover(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: fits many large fleets")
+	}
 	fleets, systems := 8, 200
 	if *study {
 		fleets = 1000
@@ -117,6 +120,9 @@ func TestIntervalsCover(t *testing.T) {
 }
 
 func TestOneMachine(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: fits many long histories")
+	}
 	records := 3
 	if *study {
 		records = 1000
@@ -153,6 +159,9 @@ func rejections(t *testing.T, system model.System, spec Spec, fleets, systems in
 }
 
 func TestTheRightModelIsSeldomRejected(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: tests the fit of many fleets")
+	}
 	fleets := 12
 	if *study {
 		fleets = 400

@@ -19,6 +19,9 @@ func insensitiveUnavailability(m model.KOutOfM) float64 {
 }
 
 func TestSplittingFindsRareUnavailabilityWithAnyLawOfRepair(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: estimates rare events for each law of repair")
+	}
 	for _, law := range []model.Law{
 		model.Constant(1), model.Constant(0.7), model.Lognormal{Sigma: 2}, model.Weibull{Shape: 0.4, Scale: 1},
 	} {

@@ -101,6 +101,9 @@ func TestASampleIsTheSameForAnyWorkersAndPauses(t *testing.T) {
 }
 
 func TestTheChainAgreesWithTheCalendar(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: plays the calendar at length")
+	}
 	for _, m := range []model.KOutOfM{
 		{Units: 5, Needed: 2, Crews: 2, LoadExponent: 0.5, FailureRate: 0.4, N: 2},
 		{Units: 6, Needed: 2, Crews: 2, FailureRate: 0.01, N: 4},  // rare

@@ -225,6 +225,9 @@ func TestSpecialCasesMeet(t *testing.T) {
 
 // Rounding must not decide a tie, and a system that is slow to forget its start must not mislead.
 func TestHardCasesAreRightOrDoubted(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: simulates the hard cases at length")
+	}
 	for _, c := range []struct {
 		command string
 		want    float64
@@ -257,6 +260,9 @@ func TestEveryEntryWorksWithEveryLaw(t *testing.T) {
 		"lognormal(mu=1.4,sigma=0.7)", "normal(mean=5,sd=2.5)", "linear_hazard(alpha=0.1,beta=0.02)",
 		"bathtub(alpha1=0.1,beta1=0.6,alpha2=0.008,beta2=3)", "lognormal(mean=5,sd=3)", "uniform(low=0.5,high=60)",
 		"triangular(low=0,mode=1.2,high=60)", "weibull(shape=0.8,scale=4,location=0.7)",
+	}
+	if testing.Short() {
+		laws = laws[:1] // the example's own
 	}
 	for _, m := range catalog.Models {
 		t.Run(m.Name, func(t *testing.T) {

@@ -125,6 +125,9 @@ func expectFinished(t *testing.T, folder, results string) {
 }
 
 func TestKilledRunsResumeToTheSameBytes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: kills and resumes a long run")
+	}
 	t.Parallel()
 	out, insidePoint := t.TempDir(), false
 	for kills := 0; kills < 4 || !insidePoint; kills++ {

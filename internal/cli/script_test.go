@@ -23,12 +23,20 @@ func TestMain(m *testing.M) {
 	})
 }
 
+// skipIfSlow skips a script under -short if it is among the slow ones.
+func skipIfSlow(env *testscript.Env, slow ...string) {
+	if testing.Short() && slices.Contains(slow, strings.TrimPrefix(filepath.Base(env.WorkDir), "script-")) {
+		env.T().Skip("slow: simulates or searches for seconds")
+	}
+}
+
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/script",
 		Cmds: commands,
-		Setup: func(env *testscript.Env) error { // for the files that a script cannot hold as text
-			folder, err := filepath.Abs("testdata")
+		Setup: func(env *testscript.Env) error {
+			skipIfSlow(env, "described", "findings", "fit", "grid", "optimize", "shard", "verify", "workers")
+			folder, err := filepath.Abs("testdata") // for the files that a script cannot hold as text
 			env.Setenv("TESTDATA", folder)
 			return err
 		},
@@ -44,6 +52,7 @@ func TestFilesOfTheReleases(t *testing.T) {
 				Dir:  "testdata/stored-" + version,
 				Cmds: commands,
 				Setup: func(env *testscript.Env) error {
+					skipIfSlow(env, "merge", "open", "resume", "verify")
 					env.Setenv("ENGINE", strconv.Itoa(study.Engine))
 					return os.CopyFS(env.WorkDir, os.DirFS(filepath.Join("testdata", "release-"+version)))
 				},

@@ -34,7 +34,11 @@ func constantRateExport(random *rand.Rand) []byte {
 }
 
 func TestAConstantRateIsSeldomTakenForWear(t *testing.T) {
-	const fleets, allowed, falseAlarm = 400, 0.05, 1e-5
+	const allowed, falseAlarm = 0.05, 1e-5
+	fleets := 400
+	if testing.Short() {
+		fleets = 80
+	}
 	request, err := NewRequest(virtualAge, []string{"lifetime=weibull", "cm_effect=abao"})
 	if err != nil {
 		t.Fatal(err)
@@ -57,7 +61,7 @@ func TestAConstantRateIsSeldomTakenForWear(t *testing.T) {
 		}
 	}
 	t.Logf("of %d fleets, %d are said to wear, and Laplace's test finds a trend in %d", fleets, worn, trends)
-	if (distuv.Binomial{N: fleets, P: allowed}).Survival(float64(max(worn, trends)-1)) < falseAlarm {
+	if (distuv.Binomial{N: float64(fleets), P: allowed}).Survival(float64(max(worn, trends)-1)) < falseAlarm {
 		t.Error("that is more than 5% explains")
 	}
 }

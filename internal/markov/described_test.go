@@ -49,9 +49,12 @@ func TestPublishedValues(t *testing.T) {
 	rows := must(csv.NewReader(strings.NewReader(string(must(os.ReadFile(published + "values.csv"))))).ReadAll())
 	for _, row := range rows[1:] {
 		t.Run(strings.Join(row[:3], " "), func(t *testing.T) {
+			states := must(strconv.Atoi(row[5]))
+			if testing.Short() && states > 20_000 {
+				t.Skip("slow: a large chain")
+			}
 			in := load(t, published+row[0], row[1], strings.Fields(row[2])...)
 			want, tolerance := must(strconv.ParseFloat(row[3], 64)), must(strconv.ParseFloat(row[4], 64))
-			states := must(strconv.Atoi(row[5]))
 			got := must(markov.Solve(t.Context(), in, nil))
 			if !(math.Abs(got.Value-want) <= tolerance*want && got.Bound <= 1e-8*want) || got.Warnings != nil {
 				t.Errorf("got %+v, want %v", got, want)

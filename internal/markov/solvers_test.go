@@ -94,6 +94,9 @@ func TestTinyProbabilitiesKeepTheirDigits(t *testing.T) {
 	for _, n := range []int{60, 900, 5000, 100_000} {
 		for _, level := range []int{1, 50, min(n, 800)} {
 			t.Run(fmt.Sprint(n, " ", level), func(t *testing.T) {
+				if testing.Short() && n > 5000 {
+					t.Skip("slow: a long queue")
+				}
 				c := queue(n, n, 1, 2)
 				got, err := newSolver(t).longRun(c, [][]float64{only(c, level)})
 				holds(t, got, err, math.Ldexp(1, -level), 1, 2*targetError)

@@ -71,6 +71,9 @@ type inspected struct {
 }
 
 func TestThePageOnAPhone(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: starts a browser")
+	}
 	const phone = 390
 	ctx := startChromium(t)
 	r := everyKind()

@@ -128,6 +128,9 @@ func TestNamesAreQuotedInTheCommand(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: runs LaTeX")
+	}
 	var alphabet []rune // Latin, Greek, punctuation, scripts and mathematics
 	for _, block := range [][2]rune{{' ', 0x24f}, {0x370, 0x3ff}, {0x1e00, 0x1eff}, {0x2000, 0x22ff}} {
 		for r := block[0]; r <= block[1]; r++ {

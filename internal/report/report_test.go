@@ -199,6 +199,9 @@ func TestEveryFormRepeatsItsBytes(t *testing.T) {
 }
 
 func TestOddNumbersLeaveEveryFormWhole(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: renders every form for each odd number")
+	}
 	for _, odd := range []float64{math.NaN(), math.Inf(1), 0, -math.MaxFloat64, math.SmallestNonzeroFloat64} {
 		r, x := everyKind(), results.Number(odd)
 		for _, c := range r.Checks() {
@@ -219,6 +222,9 @@ func TestOddNumbersLeaveEveryFormWhole(t *testing.T) {
 }
 
 func TestALargeStudyMakesASmallPageThatKeepsItsFailure(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: renders a large study")
+	}
 	var many []results.Check
 	for i := range 5000 {
 		many = append(many, sampleCheck(fmt.Sprint("check ", i), 0))

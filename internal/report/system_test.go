@@ -90,6 +90,9 @@ func TestResultsWithNoPortraitStillShowTheirSystem(t *testing.T) {
 }
 
 func TestTheSystemAndItsEquationsKeepToTheMarginInLaTeX(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: runs LaTeX")
+	}
 	log := compileLaTeX(t, render(t, describedRun(t), "latex"))
 	if _, rest, overfull := bytes.Cut(log, []byte("Overfull")); overfull {
 		t.Errorf("Overfull%.600s", rest)

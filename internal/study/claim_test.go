@@ -92,6 +92,9 @@ func TestWhatCannotBeComputedNamesItsLineAndPoint(t *testing.T) {
 }
 
 func TestASpentBudgetNamesItsLineOnce(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: spends a whole budget")
+	}
 	_, err := runCheck(t.Context(), "parameters: {age: 450}, expression: sum(i, 1, 1e6, sum(j, 1, 1e6, sin(i + j)))")
 	if !errors.Is(err, lang.ErrTooManySteps) || strings.Count(err.Error(), "s.yaml:10") != 1 {
 		t.Errorf("got %v", err)

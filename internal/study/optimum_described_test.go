@@ -26,6 +26,9 @@ checks:
 
 // PM can save about 1% of the cost of cheap failures, and most of that of dear ones.
 func TestNoPMOnADescribedSystemIsJudgedByItsLoss(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: simulates grids of a described system")
+	}
 	for _, c := range []struct {
 		timing      string
 		failureCost float64

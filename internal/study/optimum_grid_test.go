@@ -42,6 +42,9 @@ func gridCheck(claim string) string {
 
 // The run's confidence is 99.9%, so that is the false-alarm rate of all these assertions together.
 func TestAGridJudgesTheTrueLoss(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: simulates grids to a verdict")
+	}
 	periods := []float64{5.1, 6.3, 7.5, 3.3, 30, 1}
 	text := nearlyMinimal
 	for _, period := range periods {
@@ -86,6 +89,9 @@ func TestTooSmallABudgetGivesAGridNoVerdict(t *testing.T) {
 }
 
 func TestAGridResumesToTheSameBytes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: simulates a grid several times")
+	}
 	sc, err := scenario.Parse(results.Input{Name: "s.yaml", Text: nearlyMinimal + gridCheck("value: 6.3")})
 	if err != nil {
 		t.Fatal(err)
