@@ -29,6 +29,7 @@ func classicReferences() map[checkName]reference {
 
 // This is about the numbers. The verdicts take larger samples, and .ci/run demands them.
 func TestTheClassicsHaveTheirTrueValues(t *testing.T) {
+	skipIfShort(t, "it measures two dozen systems")
 	references := classicReferences()
 	for _, s := range must(scenario.Load([]string{"classics"})) {
 		t.Run(path.Base(s.Input.Name), func(t *testing.T) {

@@ -46,3 +46,10 @@ func holdsTruth(t *testing.T, name string, e sim.Experiment, truth, precision fl
 }
 
 func near(got, want, share float64) bool { return math.Abs(got-want) <= share*math.Abs(want) }
+
+func skipIfShort(t *testing.T, reason string) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip(reason)
+	}
+}

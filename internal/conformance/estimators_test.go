@@ -12,6 +12,7 @@ import (
 
 // Each system must get the estimator that is meant for it, and that must find the value which mathematics gives.
 func TestEachEstimatorFindsAKnownValue(t *testing.T) {
+	skipIfShort(t, "most of its systems take splitting")
 	const (
 		covered = `
 model:
@@ -39,7 +40,8 @@ model:
   quantities:
     pfd: {average: failed == 2}
     first_pfd: {average: failed == 2, at: 100}`
-		// The spare ages at half the speed until it is needed. With F(t) = (t/1000)², both fail by t = 1 with 1e-12 × 11/24.
+		// The spare ages at half the speed until it is needed.
+		// With F(t) = (t/1000)², both fail by t = 1 with 1e-12 × 11/24.
 		warm = `
 model:
   state: {"up[2]": true}
@@ -111,8 +113,10 @@ model:
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			e := must(must(describe.Parse("test.yaml", c.text)).Experiment(t.Context(), c.quantity, sim.Auto))
-			found := must(compare.Measure(t.Context(), e, compare.Options{Seed: 1, Workers: 1, Confidence: confidence}, c.precision))
-			if !strings.HasPrefix(found.Technique, c.technique) || !(found.Low <= c.truth && c.truth <= found.High && found.Reaches(c.precision)) {
+			options := compare.Options{Seed: 1, Workers: 1, Confidence: confidence}
+			found := must(compare.Measure(t.Context(), e, options, c.precision))
+			holds := found.Low <= c.truth && c.truth <= found.High && found.Reaches(c.precision)
+			if !holds || !strings.HasPrefix(found.Technique, c.technique) {
 				t.Errorf("got %+v, want %g by %s", found, c.truth, c.technique)
 			}
 		})

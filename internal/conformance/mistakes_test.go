@@ -51,6 +51,9 @@ func demandMistake(t *testing.T, name, text, quantity string) {
 func TestLikelyMistakes(t *testing.T) {
 	for _, file := range must(filepath.Glob("testdata/mistakes/*.yaml")) {
 		t.Run(filepath.Base(file), func(t *testing.T) {
+			if filepath.Base(file) == "never-ends.yaml" {
+				skipIfShort(t, "it plays up to the limit on events")
+			}
 			t.Parallel()
 			text := string(must(os.ReadFile(file)))
 			demandMistake(t, file, text, judgedQuantity.FindStringSubmatch(text)[1])

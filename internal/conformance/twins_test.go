@@ -15,6 +15,7 @@ var choices = map[string][]string{"virtual-age": {"cm_effect=ara1", "pm=independ
 // A mistake in packages lang or system would reach the simulator and the Markov
 // solver alike. The built-in formulas use neither.
 func TestEachModelHasADescribedTwin(t *testing.T) {
+	skipIfShort(t, "it measures each quantity of each model twice")
 	for _, m := range catalog.Models {
 		t.Run(m.Name, func(t *testing.T) {
 			t.Parallel()
