@@ -1,6 +1,7 @@
 package conformance_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/compare"
 	"github.com/mcvalidate/mcvalidate/describe"
+	"github.com/mcvalidate/mcvalidate/internal/catalog"
 	"github.com/mcvalidate/mcvalidate/sim"
 )
 
@@ -25,23 +27,31 @@ var (
 	conditions  = []string{"true", "x < 2", "x > 0", "up", "not up", "age > unit", "age <= 1.5 * unit or x == 1"}
 	speeds      = []string{"1", "1", "up", "(1 + x) / 2"}
 	fixedDelays = []string{"unit", "unit / 2", "0.3 * unit", "unit * (1 + x)"}
-	drawnDelays = []string{"unit * gamma(shape=2, mean=1)", "weibull(shape=1.5, scale=unit * (1 + x))", "exponential(mean=unit)"}
-	rates       = []string{"(1 + x) / unit", "weibull(shape=2, scale=2 * unit).hazard(age)", "age / unit^2"}
-	fixedActs   = []string{"x = min(x + 1, 3)", "x = max(x - 1, 0)", "up = not up", "age = 0", "age *= 1 / pi", "restart e0"}
-	drawnActs   = []string{"up = chance(0.7)", "age += unit * uniform(low=0, high=1)"}
-	rewards     = []string{"x", "up", "age / unit", "age > unit", "(age / unit)^2 + x"}
+	drawnDelays = []string{
+		"unit * gamma(shape=2, mean=1)", "weibull(shape=1.5, scale=unit * (1 + x))", "exponential(mean=unit)",
+	}
+	rates     = []string{"(1 + x) / unit", "weibull(shape=2, scale=2 * unit).hazard(age)", "age / unit^2"}
+	fixedActs = []string{"x = min(x + 1, 3)", "x = max(x - 1, 0)", "up = not up", "age = 0", "age *= 1 / pi", "restart e0"}
+	drawnActs = []string{"up = chance(0.7)", "age += unit * uniform(low=0, high=1)"}
+	rewards   = []string{"x", "up", "age / unit", "age > unit", "(age / unit)^2 + x"}
 )
 
 // drawSystem draws only sound systems: every event takes time, and every history has an at.
+// One in three has no speed and never reads its age, and so suits a state graph.
 func drawSystem(t *rapid.T, withChance bool) (s smallSystem) {
+	discrete := rapid.IntRange(0, 2).Draw(t, "kind") == 2
 	pick := func(label string, from ...[]string) string {
 		if !withChance {
 			from = from[:1]
 		}
-		return rapid.SampledFrom(slices.Concat(from...)).Draw(t, label)
+		unsuited := func(text string) bool { return discrete && strings.Contains(text, "age") }
+		return rapid.SampledFrom(slices.DeleteFunc(slices.Concat(from...), unsuited)).Draw(t, label)
 	}
 	for i := range rapid.IntRange(2, 4).Draw(t, "events") {
-		timing := fmt.Sprintf("after: %q, speed: %q", pick("after", fixedDelays, drawnDelays), pick("speed", speeds))
+		timing := fmt.Sprintf("after: %q", pick("after", fixedDelays, drawnDelays))
+		if !discrete {
+			timing += fmt.Sprintf(", speed: %q", pick("speed", speeds))
+		}
 		if withChance && rapid.Bool().Draw(t, "has a rate") {
 			timing = fmt.Sprintf("rate: %q", pick("rate", rates))
 		}
@@ -57,8 +67,8 @@ func (s smallSystem) with(event string, place int) smallSystem {
 	return s
 }
 
-// estimate gives the total over 5 units. The event "idle" is in the quantity, or it would be cut away unplayed.
-func (s smallSystem) estimate(t *rapid.T, unit float64) compare.Estimate {
+// in gives the total over 5 units. The event "idle" is in the quantity, or it would be cut away unplayed.
+func (s smallSystem) in(unit float64) catalog.Case {
 	per := "e0: unit"
 	if slices.ContainsFunc(s.events, func(event string) bool { return strings.HasPrefix(event, "idle") }) {
 		per += ", idle: 0"
@@ -70,8 +80,28 @@ model:
   flow: {age: up}
   events: {%s}
   quantities: {q: {total: %q, per: {%s}, at: 5 * unit}}`, unit, strings.Join(s.events, ", "), s.reward, per)
-	experiment := must(must(describe.Parse("small.yaml", text)).Experiment(t.Context(), "q", sim.Plain))
-	return must(compare.Measure(t.Context(), experiment, compare.Options{Workers: 1, Confidence: confidence, MaxReplications: 1000}, 0))
+	return caseOf(text, "q")
+}
+
+func (s smallSystem) estimate(t interface{ Context() context.Context }, unit float64) compare.Estimate {
+	options := compare.Options{Workers: 1, Confidence: confidence, MaxReplications: 1000}
+	return must(compare.Measure(t.Context(), must(s.in(unit).Experiment(t.Context(), sim.Plain)), options, 0))
+}
+
+// demandOfEachEngine takes a system whose histories all have the same outcome. Splitting keeps that only in the
+// mean, unless there is no chance at all.
+func (s smallSystem) demandOfEachEngine(t *rapid.T, unit, want float64) {
+	const histories = 10
+	in := instanceOf(s.in(unit))
+	for _, e := range engines {
+		if e.name == heldEngine.name && !in.Features.Certain {
+			continue
+		}
+		if got, _, ok := e.measure(in, histories); ok {
+			t.Log(e.name)
+			demandSame(t, got/unit, want)
+		}
+	}
 }
 
 func demandSame(t *rapid.T, got, want float64) {
@@ -93,7 +123,7 @@ func TestScalingEveryTimeScalesTheAnswer(t *testing.T) {
 func TestTiesHoldInAnyUnit(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, unit := drawSystem(t, false), rapid.SampledFrom([]float64{0.1, 1.0 / 3, 7, 8760, 1e-7}).Draw(t, "unit")
-		demandSame(t, s.estimate(t, unit).Value/unit, s.estimate(t, 1).Value)
+		s.demandOfEachEngine(t, unit, s.estimate(t, 1).Value)
 	})
 }
 
@@ -107,12 +137,13 @@ func TestAnIdleEventChangesNoHistory(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawSystem(t, false)
 		busier := s.with(rapid.SampledFrom(idleEvents).Draw(t, "idle"), rapid.IntRange(0, len(s.events)).Draw(t, "place"))
-		demandSame(t, busier.estimate(t, 1).Value, s.estimate(t, 1).Value)
+		busier.demandOfEachEngine(t, 1, s.estimate(t, 1).Value)
 	})
 }
 
 // An idle event makes rates draw afresh, so here only the means agree.
 func TestAnIdleEventChangesNoMean(t *testing.T) {
+	skipIfShort(t, "it measures each system twice")
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawSystem(t, true)
 		a, b := s.estimate(t, 1), s.with(rapid.SampledFrom(idleEvents).Draw(t, "idle"), 0).estimate(t, 1)
@@ -123,6 +154,22 @@ func TestAnIdleEventChangesNoMean(t *testing.T) {
 	})
 }
 
+func TestEveryEngineHasTheSameMean(t *testing.T) {
+	skipIfShort(t, "it learns a guide for each system")
+	const systems, histories, rounding = 30, 500, 1e-7
+	withChance := rapid.Custom(func(t *rapid.T) smallSystem { return drawSystem(t, true) })
+	for seed := range systems {
+		s := withChance.Example(seed)
+		want, in := s.estimate(t, 1), instanceOf(s.in(1))
+		for _, e := range []engine{graphEngine, heldEngine} {
+			got, halfWidth, ok := e.measure(in, histories)
+			if halfWidth += rounding; ok && !(want.Low <= got+halfWidth && got-halfWidth <= want.High) {
+				t.Errorf("%s gives %g ± %g, and the simulator %g to %g, for %v", e.name, got, halfWidth, want.Low, want.High, s)
+			}
+		}
+	}
+}
+
 // The way is chosen by a variable, so that both are played by the same loop, on the same random numbers.
 func TestARateThatIsIntegratedMeetsItsInverse(t *testing.T) {
 	const text = `
@@ -131,14 +178,18 @@ model:
   state: {age: start, by_inverse: inverted}
   flow: {age: 1}
   events:
-    fail: {rate: "if(by_inverse, weibull(shape=shape, scale=scale).hazard(age), shape / scale * (age / scale)^(shape - 1))"}
+    fail:
+      rate: if(by_inverse, weibull(shape=shape, scale=scale).hazard(age), shape / scale * (age / scale)^(shape - 1))
   quantities: {q: {total: 1, until: fail}}`
-	for _, pairs := range []string{"shape=2", "shape=0.8", "shape=7.5", "scale=1e-9", "scale=1e9", "start=1e-12", "shape=4 start=1e-3"} {
+	for _, pairs := range []string{
+		"shape=2", "shape=0.8", "shape=7.5", "scale=1e-9", "scale=1e9", "start=1e-12", "shape=4 start=1e-3",
+	} {
 		var means []float64
 		for _, way := range []string{"inverted=true", "inverted=false"} {
 			system := must(must(describe.Parse("rate.yaml", text)).With(append(strings.Fields(pairs), way)...))
 			experiment := must(system.Experiment(t.Context(), "q", sim.Plain))
-			means = append(means, must(compare.Measure(t.Context(), experiment, compare.Options{MaxReplications: 100}, 0)).Value)
+			found := must(compare.Measure(t.Context(), experiment, compare.Options{MaxReplications: 100}, 0))
+			means = append(means, found.Value)
 		}
 		if !near(means[1], means[0], 1e-9) {
 			t.Errorf("%s: inverted %.12g, integrated %.12g", pairs, means[0], means[1])
