@@ -1,8 +1,9 @@
 // Package planted_test plants mistakes of the kind that authors make, and
 // demands that the built-in scenarios, or those of the rules of time, catch each,
 // with the checks in testdata/pins that hold the approximations' errors to their
-// known sizes. The mistakes go into a copy of the program, built once with an
-// overlay, so the product holds no trace of them.
+// known sizes. Those in testdata/hidden claim what a sample shows that misses a
+// rare way, which must never agree. The mistakes go into a copy of the program,
+// built once with an overlay, so the product holds no trace of them.
 package planted_test
 
 import (
@@ -50,7 +51,7 @@ func plant(t *testing.T, root string) map[string]string {
 		before, rest, _ := strings.Cut(m.site, "«")
 		right, after, _ := strings.Cut(rest, "»")
 		if count := strings.Count(sources[path], before+right+after); count != 1 {
-			t.Fatalf("%s: %s has %s in %d places", m.name, m.file, m.site, count)
+			t.Errorf("%s: %s has %s in %d places", m.name, m.file, m.site, count)
 		}
 		sources[path] = strings.Replace(sources[path], before+right+after,
 			fmt.Sprintf("%splanted(%q, %s, %s)%s", before, m.name, right, m.wrong, after), 1)
@@ -72,7 +73,8 @@ func buildPlanted(t *testing.T) (program string) {
 		overlay.Replace[path] = save(fmt.Sprint(len(overlay.Replace), ".go"), []byte(source))
 	}
 	program = filepath.Join(folder, "planted.exe")
-	build := exec.Command("go", "build", "-buildvcs=false", "-overlay", save("overlay.json", must(json.Marshal(overlay))), "-o", program, "./cmd/mcvalidate")
+	listing := save("overlay.json", must(json.Marshal(overlay)))
+	build := exec.Command("go", "build", "-buildvcs=false", "-overlay", listing, "-o", program, "./cmd/mcvalidate")
 	build.Dir = root
 	if output, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
@@ -80,11 +82,18 @@ func buildPlanted(t *testing.T) (program string) {
 	return program
 }
 
+// This takes no build, so a site that has moved shows in a short run too.
+func TestEachMistakeHasOneSite(t *testing.T) { plant(t, must(filepath.Abs("../../.."))) }
+
 func TestTheSuiteCatchesEveryPlantedMistake(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds the program, and runs it once for each mistake")
+	}
 	program := buildPlanted(t)
 	// A small budget keeps this quick, and can only make a mistake harder to catch.
 	exitCode := func(t *testing.T, mistake, scenario string) int {
-		run := exec.Command(program, "run", scenario, pins, "--max-replications", "1e5", "--workers", "1", "--out", t.TempDir())
+		run := exec.Command(program, "run", scenario, pins,
+			"--max-replications", "1e5", "--workers", "1", "--out", t.TempDir())
 		run.Env = append(os.Environ(), "PLANTED_MISTAKE="+mistake)
 		output, _ := run.CombinedOutput()
 		t.Logf("%s", output[max(len(output)-300, 0):])
