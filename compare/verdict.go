@@ -147,6 +147,9 @@ func (c Claim) remedy(e Estimate) (reason string, replications float64) {
 		excess *= excess
 	}
 	replications = math.Ceil(float64(e.Replications) * max(excess, 1.5))
+	if replications > math.MaxInt64 {
+		return "the interval allows for outcomes so large that no sample would settle it", 0
+	}
 	return fmt.Sprintf("about %.1g replications would settle it", replications), replications
 }
 

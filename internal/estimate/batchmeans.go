@@ -136,7 +136,7 @@ func (p planner) splitBatches(r *regimes, o *observation, outcomes Span) Plan {
 	if doubt != "" {
 		return refused(doubt)
 	}
-	t := target{kind: Batches, events: 8 * o.events * memory / o.time, search: r.search}
+	t := target{kind: Batches, events: 8 * o.events * memory / o.time, seen: o.Sighting, search: r.search}
 	t.largest[splitting.Reward], t.largest[splitting.Length] = outcomes.Reward.Size(), outcomes.Length.Size()
 	plan := p.splitChain(r.chain, legs, t, func(from int) splitting.Leg {
 		b := &splitting.Batch{Memory: memory, Marks: r.marks, Regimes: []uint64{r.all[from].marks}}

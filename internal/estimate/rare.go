@@ -22,6 +22,8 @@ type target struct {
 	unitLength bool
 	// events is the number in a fair leg.
 	events float64
+	// seen is what fair legs showed.
+	seen system.Sighting
 	// search, if set, has looked for every way already.
 	search *splitting.Search
 }
@@ -46,6 +48,8 @@ func (p planner) split(t target) Plan {
 		return refused(fmt.Sprintf("splitting takes histories of at most %d events", mostEvents))
 	case math.IsInf(t.largest[splitting.Reward]+t.largest[splitting.Length], 1):
 		return refused("splitting needs a bound on what a history can earn, and the description gives none")
+	case p.Sizes(t.seen).Steep:
+		return refused("splitting cannot aim at an amount that grows as steeply as this one")
 	}
 	best, sign := Plan{cost: never}, 1.0
 	if math.IsInf(p.At, 1) && !p.LongRun() { // what is rare is the end, which makes the total less
@@ -212,6 +216,8 @@ func (p planner) weightedEvidence(t target, met []int, tested []bool, reach floa
 		switch {
 		case !way.Possible:
 			status = Impossible
+		case t.seen.Seldom[i] && p.HidesWindow(way):
+			status = Unknown
 		case met[i] >= fewestHits || met[i] > 0 && !way.Continuous:
 		case !tested[i]:
 			status = Negligible

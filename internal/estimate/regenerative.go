@@ -205,7 +205,7 @@ func (p planner) splitCycles(r *renewals, regimes []int, o *observation, outcome
 	if p.Probability && p.LongRun() && o.ratio() > 0.5 { // then its opposite is the rare one
 		return p.planPart(p.Complement()).alone(true)
 	}
-	t := target{kind: Cycle, events: o.events, search: r.search}
+	t := target{kind: Cycle, events: o.events, seen: o.Sighting, search: r.search}
 	t.largest[splitting.Reward], t.largest[splitting.Length] = outcomes.Reward.Size(), outcomes.Length.Size()
 	plan := p.splitChain(r.chain, regimes, t, func(regime int) splitting.Leg {
 		leg := splitting.Leg{From: r.states[regime], Renewals: []gsmp.State{r.states[regime]}}

@@ -94,7 +94,7 @@ func (p planner) splitMission(o *observation, sizes system.Sizes) Plan {
 			largest[r] = 1 / scales[r]
 		}
 	}
-	target := target{kind: History, legs: []splitting.Leg{{}}, largest: largest, events: o.events}
+	target := target{kind: History, legs: []splitting.Leg{{}}, largest: largest, events: o.events, seen: o.Sighting}
 	target.unitLength = len(p.Rewards) == 1
 	if target.unitLength {
 		scales[splitting.Length] = 1

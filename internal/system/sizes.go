@@ -39,6 +39,9 @@ type Sizes struct {
 	Rewards []Size
 	// Stay is E X²/E X for the longest delay that often runs out: the length of those that take up its time.
 	Stay float64
+	// Steep says that an amount grows almost as fast as the chance of what it reads falls, as exp(x) may.
+	// Its mean then lies deep in a tail.
+	Steep bool
 }
 
 // The cumulative hazards at which a law is cut: for its usual draws, and for those that a seldom way reads.
@@ -77,15 +80,17 @@ type sizer struct {
 // Sizes bounds the outcomes, given what a pilot saw.
 func (a *Analysis) Sizes(seen Sighting) Sizes {
 	sizes := a.sizesAt(usualDepth, seen)
-	if !a.Features.Draws {
+	hasTail := func(v *lang.Variable) bool { return a.Continuous[v] || !a.Sure.Of(v).IsFinite() }
+	if !a.Features.Draws && !slices.ContainsFunc(a.Variables, hasTail) {
 		return sizes
 	}
-	// An amount such as exp(x) may grow almost as fast as the chance of its draw falls. Its mean then lies deeper.
 	steep := 0.01 * math.Exp(middleDepth-usualDepth)
 	for r, deeper := range a.sizesAt(middleDepth, seen).Rewards {
 		usual := sizes.Rewards[r]
 		if deeper.Level.Size() > steep*usual.Level.Size() || deeper.Lump.Size() > steep*usual.Lump.Size() {
-			return a.sizesAt(seldomDepth, seen)
+			sizes = a.sizesAt(seldomDepth, seen)
+			sizes.Steep = true
+			break
 		}
 	}
 	return sizes
@@ -145,7 +150,45 @@ func (z *sizer) rangerFor(e *lang.Expr) *lang.Ranger {
 	return z.usual
 }
 
-func (z *sizer) of(e *lang.Expr) numeric.Interval { return z.rangerFor(e).Of(e).Meet(z.sure.Of(e)) }
+func (z *sizer) of(e *lang.Expr) numeric.Interval {
+	r := z.rangerFor(e)
+	values := r.Of(e).Meet(z.sure.Of(e))
+	if values.IsFinite() || z.hasSeldomWay(e) {
+		return values
+	}
+	// The ranges of now and of a stored time say little of their difference, and exp of that overflows.
+	aged, age := *r, numeric.Between(0, z.longestWait())
+	aged.Forget()
+	aged.Own = func(part *lang.Expr) (numeric.Interval, bool) {
+		if part.Op == lang.Subtract && part.Args[0].Op == lang.Load && part.Args[0].Variable == z.Variable(0) &&
+			part.Args[1].Op != lang.Constant {
+			return age, true
+		}
+		return r.Own(part)
+	}
+	if ofAges := aged.Of(e); ofAges.IsFinite() {
+		return ofAges
+	}
+	return values
+}
+
+// longestWait is a far quantile of the longest time that a clock takes which often rings.
+func (z *sizer) longestWait() (longest float64) {
+	for i := range z.Clocks {
+		wait := 0.0
+		switch c := &z.Clocks[i]; {
+		case !z.fires[i] || z.Seldom[z.ofClock[i]]:
+		case c.After != nil:
+			wait = z.usual.Of(c.After).High
+		case c.Rate != nil:
+			wait = z.depth / z.usual.Of(c.Rate).High
+		}
+		if wait < math.Inf(1) {
+			longest = max(longest, wait)
+		}
+	}
+	return longest
+}
 
 // findRanges starts from twice the spread that was seen, and follows each assignment from there.
 func (z *sizer) findRanges() {
@@ -154,7 +197,7 @@ func (z *sizer) findRanges() {
 	for v, sure := range z.Sure {
 		seen := z.Ranges.Of(v)
 		base[v] = sure
-		if room := seen.High - seen.Low; !seen.IsEmpty() && (!v.Flows || !sure.IsFinite()) {
+		if room := (seen.High - seen.Low) * z.depth / usualDepth; !seen.IsEmpty() && (!v.Flows || !sure.IsFinite()) {
 			base[v] = numeric.Between(seen.Low-room, seen.High+room).Meet(sure)
 		}
 	}

@@ -3,6 +3,7 @@ package system
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 )
@@ -37,6 +38,8 @@ type trendFinder struct {
 	known  map[*lang.Expr]trend
 	locals map[int]trend
 	felt   *lang.Variable
+	// periods holds, for each variable, how many periods a stretch has of each periodic function that reads it.
+	periods map[*lang.Variable][]float64
 }
 
 // FeelsTrend returns one of the moving variables that the system is not blind to, or nil if there is none.
@@ -45,6 +48,7 @@ func (in *Instance) FeelsTrend(moving map[*lang.Variable]Movement) *lang.Variabl
 		return nil
 	}
 	f := &trendFinder{moving: moving, known: map[*lang.Expr]trend{}, locals: map[int]trend{}}
+	f.periods = map[*lang.Variable][]float64{}
 	for _, flow := range in.Flows {
 		f.feel(flow.Rate)
 	}
@@ -210,7 +214,6 @@ func (f *trendFinder) either(all []*lang.Expr) (t trend) {
 
 // function lets a periodic function hide a trend, once the stretch holds a few of its periods.
 func (f *trendFinder) function(e *lang.Expr) trend {
-	const fewestPeriods = 4
 	period, rest := 0.0, trend{}
 	switch {
 	case e.IsCallOf("min") || e.IsCallOf("max"):
@@ -222,8 +225,24 @@ func (f *trendFinder) function(e *lang.Expr) trend {
 	case e.IsCallOf("floor") || e.IsCallOf("ceil") || e.IsCallOf("round"):
 		period, rest = 1, f.of(e.Args[0]).times(1)
 	}
-	if period == 0 || !(math.Abs(f.of(e.Args[0]).By) >= fewestPeriods*period) {
+	if period == 0 || !f.averagesOut(f.of(e.Args[0]), period) {
 		f.feel(e.Args...)
 	}
 	return rest
+}
+
+// averagesOut also asks that of the beat with each other period, since two that are nearly alike beat slowly.
+func (f *trendFinder) averagesOut(t trend, period float64) bool {
+	const fewest, rounding = 4, 1e-13
+	count, others := math.Abs(t.By)/period, f.periods[t.variable]
+	if !(count >= fewest) {
+		return false
+	}
+	if !slices.Contains(others, count) {
+		f.periods[t.variable] = append(others, count)
+	}
+	return !slices.ContainsFunc(others, func(other float64) bool {
+		beats := math.Abs(math.Remainder(max(count, other), min(count, other)))
+		return beats > rounding*max(count, other) && beats < 1
+	})
 }
