@@ -63,7 +63,7 @@ func TestSimulatorsAndFormulasNeverReachEachOther(t *testing.T) {
 	if !slices.Contains(all["compare"], "sim") {
 		t.Fatalf("the dependencies are misread: %v", all)
 	}
-	for _, simulator := range []string{"compare", "sim", "internal/gsmp"} {
+	for _, simulator := range []string{"compare", "sim", "internal/estimate", "internal/gsmp"} {
 		for _, formula := range []string{"analytic", "internal/markov"} {
 			if slices.Contains(all[simulator], formula) || slices.Contains(all[formula], simulator) {
 				t.Errorf("one of %s and %s reaches the other", simulator, formula)

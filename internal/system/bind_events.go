@@ -62,7 +62,7 @@ func (b binder) bindEvent(e Event, family *Family) {
 			c.When = b.piecewise(b.Truth(b.specialize(when, index)))
 		}
 		if c.After != nil && c.After.Op == lang.Constant && math.IsInf(c.After.Value, 1) {
-			c.When = lang.Number(0) // a clock that ran for ever would leave the system no renewal point
+			c.When = lang.Number(0) // a clock that ran for ever would keep it from regenerating
 		}
 		if rate, ok := exponentialRate(c.After); ok {
 			c.After, c.Speed, c.Rate = nil, nil, b.Scaled(cmp.Or(c.Speed, lang.Number(1)), rate)

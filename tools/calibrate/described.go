@@ -111,8 +111,8 @@ var describedCases = []trial{
 		strings.Replace(queue(0.5), "after: gamma(shape=2, mean=1)", "rate: 1", 1), 1),
 	described("a fatal shock, smoothed", "survival weighting, "+scrambled, 4096, 10, fatalShock, 45),
 	described("a count of failures, smoothed", "integrated hazard, "+scrambled, 4096, 10, retired, 2),
-	described("no renewal point", batches, 40, 25, alternating(2, "uniform(low=0, high=2)", allUp), 0.81),
-	described("no renewal point, a far start", batches, 40, 25, halvedWear, 2),
+	described("no regeneration state", batches, 40, 25, alternating(2, "uniform(low=0, high=2)", allUp), 0.81),
+	described("no regeneration state, a far start", batches, 40, 25, halvedWear, 2),
 }
 
 // unsettled are long-run averages with no one value. Each truth is a claim that early samples may seem to show.
@@ -122,7 +122,7 @@ var unsettled = []struct {
 }{
 	{"a queue at a load of 1.02", description{queue(1.02), 20}},
 	{"a queue at a load of 1", description{queue(1), 20}},
-	{"two fates, by a race", description{`
+	{"two recurrent classes, by a race", description{`
 model:
   state: {side: [open, left, right], on: true}
   events:
@@ -130,7 +130,7 @@ model:
     go_right: {when: side == open, rate: 0.001, then: side = right}
     switch: {rate: 1, then: on = not on}
   quantities: {q: {average: on + (side == right)}}`, 0.5}},
-	{"two fates, by a first value", description{`
+	{"two recurrent classes, by a first value", description{`
 model:
   state: {pace: uniform(low=1, high=2)}
   events: {work: {rate: pace}}
