@@ -99,10 +99,12 @@ const batches, allUp = "batch means", "{average: up[1] and up[2]}"
 
 var describedCases = []trial{
 	described("histories", plain, 2000, 4, minimalRepair("{final: count, at: 15}"), 2.25),
-	described("a proportion of 0.004", plain, 1000, 4, minimalRepair("{final: count > 0, at: 0.63}"), -math.Expm1(-0.063*0.063)),
+	described("a proportion of 0.004", plain, 1000, 4, minimalRepair("{final: count > 0, at: 0.63}"),
+		-math.Expm1(-0.063*0.063)),
 	described("a costly outcome, 1 expected", plain, 2000, 4, costlyJob, 1.5),
 	described("renewal cycles", plain, 1000, 4, alternating(1, "lognormal(mean=1, sd=2)", "{average: up[1]}"), 0.9),
-	described("renewal cycles, controlled", controlled, 4096, 10, alternating(1, "uniform(low=0, high=2)", "{average: up[1]}"), 0.9),
+	described("renewal cycles, controlled", controlled, 4096, 10,
+		alternating(1, "uniform(low=0, high=2)", "{average: up[1]}"), 0.9),
 	described("histories, scrambled", scrambled, 4096, 10, minimalRepair("{final: count, at: 15}"), 2.25),
 	described("a costly outcome, scrambled", scrambled, 4096, 10,
 		strings.Replace(costlyJob, "uniform(low=0.5, high=1.5)", "2 * chance(0.5)", 1), 1.5),
@@ -145,12 +147,14 @@ func noVerdicts(ctx context.Context, out io.Writer, seeds int) (rates []rate, er
 	fmt.Fprintln(out, "\n| Average with no value | Verdicts at 80% confidence |\n|---|--:|")
 	for _, c := range unsettled {
 		count, err := countSeeds(ctx, trials, func(seed uint64) (bool, error) {
-			varied := description{text: strings.Replace(c.text, "state: {", fmt.Sprintf("state: {unused%d: 0, ", seed), 1)}
+			varied := description{text: strings.Replace(c.text, "state: {", fmt.Sprintf("state: {unused%d: 0, ", seed),
+				1)}
 			e, err := varied.build(ctx, sim.Auto)
 			if err != nil {
 				return false, err
 			}
-			options := compare.Options{Seed: seed, Workers: 1, Confidence: 1 - verdictRisk, MaxReplications: replications}
+			options := compare.Options{Seed: seed, Workers: 1, Confidence: 1 - verdictRisk,
+				MaxReplications: replications}
 			claim := compare.Claim{Value: c.truth, Tolerance: compare.Tolerance{Relative: tolerance}}
 			verdicts, err := compare.Check(ctx, e, options, claim)
 			return err == nil && verdicts[0].Verdict != compare.Inconclusive, err

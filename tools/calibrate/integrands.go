@@ -15,10 +15,11 @@ type integrand struct {
 }
 
 func (f *integrand) experiment() sim.Experiment {
-	return sim.Experiment{Name: "integrand", QuasiRandom: true, Reach: f.reach, Setup: func(s *sim.Stream) sim.Replication {
-		draws := s.Uniform()
-		return func() (float64, float64) { return f.outcome(draws), 1 }
-	}}
+	return sim.Experiment{Name: "integrand", QuasiRandom: true, Reach: f.reach,
+		Setup: func(s *sim.Stream) sim.Replication {
+			draws := s.Uniform()
+			return func() (float64, float64) { return f.outcome(draws), 1 }
+		}}
 }
 
 func indicator(happened bool) float64 {

@@ -76,7 +76,8 @@ func (c trial) measure(ctx context.Context, seeds int) (m measurement, err error
 		return m, err
 	}
 	// The tolerance is wide enough for the first look to say "agrees".
-	look, err := compare.Measure(ctx, e, compare.Options{Confidence: 1 - intervalRisk, MaxReplications: 4 * c.replications}, 0)
+	look, err := compare.Measure(ctx, e,
+		compare.Options{Confidence: 1 - intervalRisk, MaxReplications: 4 * c.replications}, 0)
 	if err != nil {
 		return m, err
 	}
@@ -96,10 +97,12 @@ func (c trial) measure(ctx context.Context, seeds int) (m measurement, err error
 }
 
 // coverage counts the intervals that miss the truth without saying that they cannot be trusted.
-func (c trial) coverage(ctx context.Context, e sim.Experiment, truth float64, seeds int) (misses, doubts rate, err error) {
+func (c trial) coverage(ctx context.Context, e sim.Experiment, truth float64, seeds int) (misses, doubts rate,
+	err error) {
 	var doubted, asPlanned atomic.Int64
 	missed, err := countSeeds(ctx, seeds, func(seed uint64) (bool, error) {
-		options := compare.Options{Seed: seed, Workers: 1, Confidence: 1 - intervalRisk, MaxReplications: c.replications}
+		options := compare.Options{Seed: seed, Workers: 1, Confidence: 1 - intervalRisk,
+			MaxReplications: c.replications}
 		found, err := compare.Measure(ctx, e, options, c.precision)
 		if strings.Contains(found.Technique, c.technique) {
 			asPlanned.Add(1)
@@ -131,7 +134,8 @@ func (c edgeClaims) count(ctx context.Context, wrong compare.Verdict, risk float
 		distance = c.tolerance * (1 + hair)
 	}
 	count, err := countSeeds(ctx, c.seeds, func(seed uint64) (bool, error) {
-		claim := compare.Claim{Value: c.truth + distance*(float64(seed%2*2)-1), Tolerance: compare.Tolerance{Absolute: c.tolerance}}
+		claim := compare.Claim{Value: c.truth + distance*(float64(seed%2*2)-1),
+			Tolerance: compare.Tolerance{Absolute: c.tolerance}}
 		options := compare.Options{Seed: ^seed, Workers: 1, Confidence: 1 - risk, MaxReplications: 4 * c.replications}
 		verdicts, err := compare.Check(ctx, c.e, options, claim)
 		return err == nil && verdicts[0].Verdict == wrong, err
@@ -161,7 +165,8 @@ func wholeRuns(ctx context.Context, seeds int) (rate, error) {
 		return rate{}, err
 	}
 	count, err := countSeeds(ctx, seeds, func(seed uint64) (bool, error) {
-		r, err := study.Run(ctx, []*scenario.Scenario{edge}, results.Settings{Seed: seed, Confidence: 1 - verdictRisk}, 1)
+		r, err := study.Run(ctx, []*scenario.Scenario{edge}, results.Settings{Seed: seed, Confidence: 1 - verdictRisk},
+			1)
 		if err != nil {
 			return false, err
 		}

@@ -182,7 +182,7 @@ func (s *Sampler) take(m *move, w walker, at key, before *gsmp.Snapshot, script 
 		s.Review()
 	}
 	s.h.Totals = [2]float64{}
-	mistake := s.engine.play(m, script)
+	mistake := s.play(m, script)
 	if len(s.tape) == len(script) {
 		return s.arrive(m, w, mistake)
 	}
