@@ -20,7 +20,8 @@ type trial struct {
 	// description or integrand, if set, stands in for the system.
 	description *description
 	integrand   *integrand
-	// technique is what the estimator must use. The simulation is plain if this is, and has Sobol' points only if it says so.
+	// technique is what the estimator must use.
+	// The simulation is plain if this is, and has Sobol' points only if it says so.
 	technique    string
 	replications int64
 	// precision, if above 0, stops the interval's sample by its width.

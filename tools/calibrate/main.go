@@ -112,8 +112,8 @@ func calibrate(ctx context.Context, out io.Writer, seeds, tails int, generated c
 
 func intervalsAndVerdicts(ctx context.Context, out io.Writer, seeds int) (rates []rate, err error) {
 	atDefault := rate{what: "all cases at the default confidence", promise: defaultRisk}
-	fmt.Fprintln(out,
-		"| Estimator | Case | Replications | 95% interval misses | Not trusted | Wrong `agrees` | Wrong `differs` | Wrong at 99.9% |")
+	fmt.Fprintln(out, "| Estimator | Case | Replications | 95% interval misses | Not trusted | "+
+		"Wrong `agrees` | Wrong `differs` | Wrong at 99.9% |")
 	fmt.Fprintln(out, "|---|---|--:|--:|--:|--:|--:|--:|")
 	for _, c := range slices.Concat(cases, describedCases, rareCases) {
 		m, err := c.measure(ctx, seeds)
@@ -129,8 +129,7 @@ func intervalsAndVerdicts(ctx context.Context, out io.Writer, seeds int) (rates 
 	if err != nil {
 		return nil, err
 	}
-	fmt.Fprintf(out,
-		"\nOf %d whole runs at 80%% confidence, each with %d claims on the edge of their tolerance, %v had a wrong verdict.\n",
-		whole.trials, edgePoints, whole)
+	fmt.Fprintf(out, "\nOf %d whole runs at 80%% confidence, each with %d claims on the edge of their tolerance, "+
+		"%v had a wrong verdict.\n", whole.trials, edgePoints, whole)
 	return append(rates, whole, atDefault), nil
 }

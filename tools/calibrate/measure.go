@@ -154,8 +154,10 @@ tolerance: 10%%
 max_replications: 16384
 method: plain
 checks:
-  - {name: outside, quantity: failures, expression: (period/10)^2 / %v, sweep: {period: {from: 3, to: 30, points: %[3]d}}}
-  - {name: inside, quantity: failures, expression: (period/10)^2 / %[2]v, sweep: {period: {from: 4, to: 31, points: %[3]d}}}
+  - {name: outside, quantity: failures, expression: (period/10)^2 / %v,
+     sweep: {period: {from: 3, to: 30, points: %[3]d}}}
+  - {name: inside, quantity: failures, expression: (period/10)^2 / %[2]v,
+     sweep: {period: {from: 4, to: 31, points: %[3]d}}}
 `, 1.1+hair, 0.9+hair, edgePoints/2)
 
 // wholeRuns counts the runs of many points in which any verdict is wrong.
