@@ -119,7 +119,7 @@ func (r *regimes) regimeNow() int {
 func (r *regimes) study(marks uint64) regime {
 	const readings, step = 63, 0.37 // of a memory, which is in step with no calendar
 	h := r.search.History()
-	found := regime{marks: marks, state: h.AppendState(gsmp.State{}), passes: map[splitting.Mark]bool{}}
+	found := regime{marks: marks, state: h.AppendSchedule(h.AppendState(gsmp.State{})), passes: map[splitting.Mark]bool{}}
 	r.search.Stored = func(slot int, old, value float64) {
 		if old != value && r.isDiscrete(slot) && splitting.RegimeOf(h, r.marks) == marks {
 			found.passes[splitting.Mark{Slot: slot, Value: old}] = true

@@ -46,6 +46,28 @@ func (h *History) Phase() float64 {
 	return phase
 }
 
+// AppendSchedule appends to a state what is left of each fixed delay. [History.Begin] then keeps those in step as
+// they are now, where it would start them all afresh.
+func (h *History) AppendSchedule(s State) State {
+	for _, c := range h.byListed {
+		left := 0.0
+		if c.Timing.Kind == system.Fixed && c.phase == running && c.Speed == nil && h.calendar.holds(int(c.id)) {
+			left = c.due.since(h.now)
+		}
+		s = append(s, left)
+	}
+	return s
+}
+
+func (h *History) resume(schedule []float64) {
+	for i, left := range schedule {
+		if c := h.byListed[i]; left > 0 && c.phase == running {
+			c.used = max(c.delay-left, 0)
+			h.set(c, left)
+		}
+	}
+}
+
 // Scatter cuts each drawn delay that is under way to a random share of what is left. Clocks whose laws are narrow
 // would otherwise stay nearly in step for very long.
 func (h *History) Scatter(uniform func() float64) {

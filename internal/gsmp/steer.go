@@ -232,6 +232,7 @@ func (h *History) Begin(in State) {
 		h.StartIn(in)
 	}
 	h.settle()
+	h.resume(in[min(len(h.usedSlots()), len(in)):])
 }
 
 // Pass lets less time pass than the window holds.

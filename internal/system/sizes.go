@@ -153,20 +153,21 @@ func (z *sizer) rangerFor(e *lang.Expr) *lang.Ranger {
 func (z *sizer) of(e *lang.Expr) numeric.Interval {
 	r := z.rangerFor(e)
 	values := r.Of(e).Meet(z.sure.Of(e))
-	if values.IsFinite() || z.hasSeldomWay(e) {
+	if values.IsFinite() && z.anySeldom || z.hasSeldomWay(e) || !z.Features.ReadsTime {
 		return values
 	}
-	// The ranges of now and of a stored time say little of their difference, and exp of that overflows.
+	// The ranges of now and of a stored time say little of their difference, which the sample itself measures.
 	aged, age := *r, numeric.Between(0, z.longestWait())
 	aged.Forget()
+	isNow := func(e *lang.Expr) bool { return e.Op == lang.Load && e.Slot == 0 }
+	isConstant := func(e *lang.Expr) bool { return e.Op == lang.Constant }
 	aged.Own = func(part *lang.Expr) (numeric.Interval, bool) {
-		if part.Op == lang.Subtract && part.Args[0].Op == lang.Load && part.Args[0].Variable == z.Variable(0) &&
-			part.Args[1].Op != lang.Constant {
+		if part.Op == lang.Subtract && slices.ContainsFunc(part.Args, isNow) && !slices.ContainsFunc(part.Args, isConstant) {
 			return age, true
 		}
 		return r.Own(part)
 	}
-	if ofAges := aged.Of(e); ofAges.IsFinite() {
+	if ofAges := aged.Of(e).Meet(values); ofAges.IsFinite() && !ofAges.IsEmpty() {
 		return ofAges
 	}
 	return values

@@ -90,7 +90,7 @@ func (s *Sampler) Play() Row {
 
 func (s *Sampler) playBatch(batch *Batch, w walker) {
 	s.h.Release(s.exposure)
-	s.h.StartIn(s.leg.From)
+	s.h.Begin(s.leg.From)
 	before, stretch := s.h.Events, 1+s.uniform()
 	ending := s.h.Run(WarmUp*batch.Memory*(1+s.uniform()), gsmp.Always)
 	s.Steps += int(s.h.Events-before) / StepCost
