@@ -28,7 +28,7 @@ func benchChains(out io.Writer, c *baseline, rounds int) error {
 	runs := []func() (timing, error){func() (timing, error) { return c.run("k-out-of-m", 4e7) }}
 	for _, task := range tasks {
 		runs = append(runs, func() (timing, error) {
-			file := filepath.Join("bench", "chains", task.model+".yaml")
+			file := filepath.Join("tools", "bench", "chains", task.model+".yaml")
 			eval := exec.Command(program, "eval", "--scenario", file, task.quantity, task.parameter, "--format", "json")
 			return timeExact(eval, task.value)
 		})

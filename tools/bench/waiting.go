@@ -41,7 +41,7 @@ func (w way) String() string {
 }
 
 func describedFile(name string) string {
-	return filepath.Join("bench", "baseline", "described", name+".yaml")
+	return filepath.Join("tools", "bench", "baseline", "described", name+".yaml")
 }
 
 // ask runs the command for the half-width that C reaches in the way's time.
