@@ -52,7 +52,7 @@ type observer struct {
 
 // observe plays the replications that setup makes, as many as the work allows and at least a few.
 func (p planner) observe(name string, replications int, work float64, setup func(pilot) Replication) observation {
-	const fewest, firstEvents = 3, 1000
+	const firstEvents, huge = 1000, 10
 	o, stream := p.newObserver(), p.lab.NewStream()
 	meet := func(way int) {
 		if o.lastMet[way] <= o.count {
@@ -76,12 +76,14 @@ func (p planner) observe(name string, replications int, work float64, setup func
 	replicate := setup(o.pilot)
 	stream.Start(name)
 	var rewards, lengths []float64
-	for ; o.count < replications && (work > 0 || o.count < fewest); o.count++ {
+	for fewest, allowed := 3, work; o.count < replications && (work > 0 || o.count < fewest); o.count++ {
 		before := o.Events
 		reward, length := replicate()
 		rewards, lengths = append(rewards, reward), append(lengths, length)
 		o.add(reward, length, float64(o.Events-before))
-		work -= o.Work()
+		if work -= o.Work(); o.Work() > huge*allowed {
+			fewest = 2
+		}
 	}
 	o.conclude(p.Analysis, rewards, lengths)
 	return o.observation
