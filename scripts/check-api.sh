@@ -18,6 +18,8 @@ for export in "${@:2}"; do
 		cat "$messages" >&2
 		exit 2
 	fi
+	# These two were main packages, which no program can import.
+	breaks=$(grep -vE "^- package $module/(bench|calibrate): removed$" <<<"$breaks" || true)
 	if [[ -n $breaks ]]; then
 		printf 'These changes break programs written against %s:\n%s\n' "$export" "$breaks"
 		exit 1
