@@ -34,8 +34,8 @@ type trial struct {
 
 const plain, controlled, scrambled = "plain", "control variates", "Sobol points"
 
-// forced is a rare unavailability. With a crew for each unit its true value is known for any law of repair.
-func forced(name string, tolerance float64, replications int64, parameters string) trial {
+// split is a rare unavailability. With a crew for each unit its true value is known for any law of repair.
+func split(name string, tolerance float64, replications int64, parameters string) trial {
 	return trial{estimator: "weighted", name: name, technique: "splitting",
 		system:       "k-out-of-m unavailability " + parameters,
 		replications: replications, tolerance: tolerance, slowness: int(replications) / 10}
@@ -111,14 +111,14 @@ var cases = []trial{
 		system: "k-out-of-m mttf crews=2 repair_rate=1" + redundant},
 	{estimator: "weighted", name: "a long climb", technique: "failure biasing", replications: 32_768, slowness: 25,
 		system: "k-out-of-m unavailability units=100 needed=50 crews=100 failure_rate=0.4 repair_rate=1"},
-	forced("a constant repair", 0.05, 512, "units=3 needed=1 crews=3 failure_rate=0.001 repair_time=1"),
-	forced("lognormal repairs, σ = 1", 0.05, 512,
+	split("a constant repair", 0.05, 512, "units=3 needed=1 crews=3 failure_rate=0.001 repair_time=1"),
+	split("lognormal repairs, σ = 1", 0.05, 8192,
 		"units=6 needed=3 crews=6 failure_rate=0.001 repair_time=lognormal(mu=0,sigma=1)"),
-	forced("lognormal repairs, σ = 2", 0.2, 1024,
+	split("lognormal repairs, σ = 2", 0.2, 8192,
 		"units=4 needed=2 crews=4 failure_rate=0.001 repair_time=lognormal(mu=0,sigma=2)"),
-	forced("lognormal repairs, σ = 2.5", 0.2, 1024,
+	split("lognormal repairs, σ = 2.5", 0.2, 1024,
 		"units=3 needed=2 crews=3 failure_rate=1e-5 repair_time=lognormal(mu=0,sigma=2.5)"),
-	forced("Weibull repairs, shape 0.4", 0.1, 512,
+	split("Weibull repairs, shape 0.4", 0.1, 8192,
 		"units=5 needed=2 crews=5 failure_rate=0.001 repair_time=weibull(shape=0.4,scale=1)"),
 
 	{estimator: "paired", name: "two periods, near explosion", technique: plain, replications: 4096,

@@ -66,5 +66,5 @@ var rareCases = []trial{
 		twoOfThree(downShare(1e-2), downShare(1e-4), downShare(1e-6))),
 	rare("a standby pair's MTTF, 9e11", 512, standby, 1e4*math.Gamma(1.5)*(1-1/math.Expm1(-1e-8))),
 	rare("a mission with ageing, 2e-13", 512, minimalRepair("{final: count >= 3, at: 0.1}"), 1e-12/6*(1-0.75e-4)),
-	rare("a queue that overflows, 3e-5", 8192, overflow, 1/(math.Exp2(15)-1)),
+	rare("a queue that overflows, 3e-5", 4096, overflow, 1/(math.Exp2(15)-1)),
 }

@@ -109,7 +109,7 @@ func (a Interval) Over(b Interval) Interval {
 	switch {
 	case a.IsEmpty() || b.IsEmpty():
 		return Empty
-	case b.Low < 0 && b.High > 0:
+	case b.Low < 0 && b.High >= 0: // a variable's 0 is +0
 		return Entire
 	case b.Low < 0:
 		return a.Negated().Over(b.Negated())
