@@ -40,17 +40,16 @@ func (p planner) batchMeans() Plan {
 	plan := Plan{Kind: Batches, Doubt: test.failure, cost: never}
 	o := p.observeStretches(test)
 	var r *regimes
+	slowestReturn := 0.0
 	if doubt == "" && !test.trends {
 		r = p.findRegimes(test, shortest, &o)
 		plan.Ways, plan.Doubt = p.fairEvidence(&o, r.search), cmp.Or(r.doubt, plan.Doubt)
+		slowestReturn = r.longestReturn
 		if len(r.marks) > 0 {
 			plan.Doubt = cmp.Or(r.doubt, slowRegimes)
 		}
 	}
-	outcomes := o.afterOneStep(p.Sizes(o.Sighting), 0)
-	if r != nil {
-		outcomes = o.afterOneStep(p.Sizes(o.Sighting), r.longestReturn)
-	}
+	outcomes := o.afterOneStep(p.Sizes(o.Sighting), slowestReturn)
 	if p.LongRun() {
 		plan = p.fairBatches(plan, test, r, &o, outcomes)
 		if !p.isHard(plan) && plan.cost < hard*memories*(o.events+1) {
@@ -110,7 +109,7 @@ func (p planner) fairBatches(plan Plan, test stretchTest, r *regimes, o *observa
 	plan.allow(Span{outcomes.Reward.Plus(shifted.Reward), outcomes.Length.Plus(shifted.Length)}, &typical)
 	plan.EventsEach, plan.WarmUp, plan.Refutes = 1.5*scale*o.events, stretch, relatedBatches
 	plan.cost = plan.EventsEach * typical.difficulty(p.Probability, plan.Allowed)
-	plan.periodic = !o.unscheduled || p.Features.ReadsTime
+	plan.periodic = p.mayBePeriodic(o)
 	plan.Reasons = []string{"the regenerative method needs a state in which the system starts afresh, and has none"}
 	plan.Play = p.withHistory(func(h *gsmp.History, stream Stream) Replication {
 		uniform := stream.Open(nil)
@@ -145,7 +144,7 @@ func (p planner) splitBatches(r *regimes, o *observation, outcomes Span) Plan {
 		}
 		return splitting.Leg{From: r.all[from].state, Batch: b}
 	})
-	plan.WarmUp, plan.periodic = splitting.WarmUp*memory, !o.unscheduled || p.Features.ReadsTime
+	plan.WarmUp, plan.periodic = splitting.WarmUp*memory, p.mayBePeriodic(o)
 	return plan
 }
 

@@ -17,7 +17,7 @@ const hard = 100
 // fairPlan completes a plan for histories, or for cycles from a regeneration state.
 func (p planner) fairPlan(plan Plan, o *observation, outcomes Span, renewsIn gsmp.State) Plan {
 	plan.Certain, plan.EventsEach = p.Features.Certain, o.events
-	plan.periodic = !o.unscheduled || p.Features.ReadsTime
+	plan.periodic = p.mayBePeriodic(o)
 	if plan.Certain {
 		plan.Allowed = emptySpan
 		plan.Reasons = append(plan.Reasons, "the system has no chance in it, so one replication gives the value")
@@ -35,6 +35,9 @@ func (p planner) fairPlan(plan Plan, o *observation, outcomes Span, renewsIn gsm
 	}
 	return plan.signed(o)
 }
+
+// mayBePeriodic reports whether the system reads the time, or always had a fixed delay or a crossing under way.
+func (p planner) mayBePeriodic(o *observation) bool { return !o.unscheduled || p.Features.ReadsTime }
 
 // isHard reports whether a fair plan leaves enough to gain for another to be tried.
 func (p planner) isHard(plan Plan) bool {

@@ -184,7 +184,8 @@ func (p planner) wholeHistories() (plan Plan, allEnd bool) {
 		plan.Ways = p.fairEvidence(&o, nil)
 		return p.fairPlan(plan, &o, probabilities, nil), true
 	}
-	outcomes, search := p.outcomesOfHistories(&o, p.Sizes(o.Sighting)), p.newSearch("ways", &o)
+	sizes := p.Sizes(o.Sighting)
+	outcomes, search := p.outcomesOfHistories(&o, sizes), p.newSearch("ways", &o)
 	h, limit := search.History(), p.patience(&o)
 	allEnd = true
 	search.From(nil, func(w splitting.Witness) bool {
@@ -205,7 +206,7 @@ func (p planner) wholeHistories() (plan Plan, allEnd bool) {
 	if !allEnd {
 		const reason = "after some unlikely events a history goes on far longer than any other, or for ever"
 		plan.Open = Sides{reason, reason}
-		if size := p.Sizes(o.Sighting).Rewards; len(size) == 1 && size[0].Level.Low >= 0 && size[0].Lump.Low >= 0 {
+		if size := sizes.Rewards; len(size) == 1 && size[0].Level.Low >= 0 && size[0].Lump.Low >= 0 {
 			plan.Open.Below = ""
 		}
 	}

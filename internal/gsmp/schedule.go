@@ -46,12 +46,17 @@ func (h *History) Phase() float64 {
 	return phase
 }
 
+// countsDown reports whether a clock is in the calendar and has no speed, so that its due time may be set anew.
+func (h *History) countsDown(c *clock) bool {
+	return c.phase == running && c.Speed == nil && h.calendar.holds(int(c.id))
+}
+
 // AppendSchedule appends to a state what is left of each fixed delay. [History.Begin] then keeps those in step as
 // they are now, where it would start them all afresh.
 func (h *History) AppendSchedule(s State) State {
 	for _, c := range h.byListed {
 		left := 0.0
-		if c.Timing.Kind == system.Fixed && c.phase == running && c.Speed == nil && h.calendar.holds(int(c.id)) {
+		if c.Timing.Kind == system.Fixed && h.countsDown(c) {
 			left = c.due.since(h.now)
 		}
 		s = append(s, left)
@@ -72,8 +77,7 @@ func (h *History) resume(schedule []float64) {
 // would otherwise stay nearly in step for very long.
 func (h *History) Scatter(uniform func() float64) {
 	for _, c := range h.byListed {
-		if c.phase == running && c.Timing.Kind != system.Fixed && c.remembers && c.Speed == nil &&
-			h.calendar.holds(int(c.id)) {
+		if c.Timing.Kind != system.Fixed && c.remembers && h.countsDown(c) {
 			h.set(c, uniform()*c.due.since(h.now))
 		}
 	}
