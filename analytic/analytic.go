@@ -44,7 +44,9 @@ type Result struct {
 	// ErrorBound bounds the error of computing the formula. How far an
 	// approximation lies from the truth is no part of it.
 	ErrorBound float64
-	Warnings   []string
+	// Estimated says that ErrorBound comes from comparing two step sizes, and is no proof.
+	Estimated bool
+	Warnings  []string
 
 	// capChance is the chance that max_failures cuts a cycle's count short.
 	capChance float64

@@ -85,7 +85,9 @@ func (s *Solver) Optimize(ctx context.Context, p Problem) (Optimum, error) {
 	}
 	answer := Optimum{
 		Status: Status(best.Status), Argument: best.Argument, Capped: best.Hidden,
-		Result:   Result{o.sense.Quantity(best.Loss), best.ErrorBound, best.Warnings, best.CapChance},
+		Result: Result{
+			Value: o.sense.Quantity(best.Loss), ErrorBound: best.ErrorBound, Warnings: best.Warnings, capChance: best.CapChance,
+		},
 		NearFrom: best.NearFrom, NearTo: best.NearTo, WithoutPM: o.sense.Quantity(best.AtInfinity),
 	}
 	if o.Capped && (best.MetFalseBranch || math.IsInf(p.To, 1)) {

@@ -36,6 +36,16 @@ type Workspace struct {
 	solver analytic.Solver
 }
 
+// A Solvable is a [Case] whose exact value is the default judge of its claims, where that takes little work.
+type Solvable interface {
+	// Briefly returns the exact value if that takes at most about so many seconds, by a count of the work.
+	Briefly(ctx context.Context, seconds float64) (analytic.Result, error)
+	// IsChain reports whether the system is a plain Markov chain.
+	IsChain() bool
+	// MayBeInfinite reports whether the quantity is earned until an end that may never come.
+	MayBeInfinite() bool
+}
+
 // A Recorder is a [Case] that can write maintenance records.
 type Recorder interface {
 	// Records returns a function that plays one more system at each call.

@@ -65,7 +65,7 @@ func Describe(d *Description) *Model {
 	for i, q := range d.Quantities {
 		m.Quantities = append(m.Quantities, Quantity{
 			Name: model.Quantity(q.Name.Text), Meaning: meaning(&q), Better: d.Better[i],
-			Formulas: []Formula{{analytic.Exact, "the Markov chain, where the system is one"}},
+			Formulas: []Formula{{analytic.Exact, "the Markov chain, where the system is one or nearly so"}},
 		})
 	}
 	if bound, err := system.Bind(context.Background(), &d.Description, m.Defaults().Scope()); err == nil {
@@ -142,26 +142,39 @@ type obstacle struct{ error }
 
 func (obstacle) Unwrap() error { return analytic.ErrNoFormula }
 
-func (c described) Offers(analytic.Formula) error {
-	if err := markov.Check(c.instance()); err != nil {
+func asNoFormula(err error) error {
+	if errors.As(err, new(markov.Obstacle)) {
 		return obstacle{fmt.Errorf("there is no formula \"exact\": %w", err)}
 	}
-	return nil
+	return err
 }
 
-func (c described) Evaluate(ctx context.Context, w *Workspace, f analytic.Formula) (analytic.Result, error) {
-	if err := c.Offers(f); err != nil {
-		return analytic.Result{}, err
-	}
-	var report func(markov.Progress)
+func (c described) Offers(analytic.Formula) error { return asNoFormula(markov.Check(c.instance())) }
+
+func (c described) Evaluate(ctx context.Context, w *Workspace, _ analytic.Formula) (analytic.Result, error) {
+	var options markov.Options
 	if w.Progress != nil {
-		report = func(p markov.Progress) { w.Progress(p.String()) }
+		options.Report = func(p markov.Progress) { w.Progress(p.String()) }
 	}
-	r, err := markov.Solve(ctx, c.instance(), report)
-	if errors.As(err, new(markov.LimitError)) {
-		err = obstacle{err}
-	}
-	return analytic.Result{Value: r.Value, ErrorBound: r.Bound, Warnings: append(c.Warnings(), r.Warnings...)}, err
+	return c.solve(ctx, options)
+}
+
+func (c described) Briefly(ctx context.Context, seconds float64) (analytic.Result, error) {
+	return c.solve(ctx, markov.Options{Seconds: seconds})
+}
+
+func (c described) solve(ctx context.Context, options markov.Options) (analytic.Result, error) {
+	r, err := markov.Solve(ctx, c.instance(), options)
+	return analytic.Result{
+		Value: r.Value, ErrorBound: r.Bound, Estimated: r.Estimated, Warnings: append(c.Warnings(), r.Warnings...),
+	}, asNoFormula(err)
+}
+
+func (c described) IsChain() bool { return markov.IsChain(c.instance()) }
+
+func (c described) MayBeInfinite() bool {
+	in := c.instance()
+	return in.Until != nil && math.IsInf(in.At, 1) && !in.Probability
 }
 
 // sharedConvolutions serves all workers of a simulation.

@@ -38,11 +38,14 @@ func newEvalCommand() *cobra.Command {
 
 // An evaluation is a value with what gave it.
 type evaluation struct {
-	Value      float64  `json:"value"`
-	ErrorBound float64  `json:"error_bound"`
-	Formula    string   `json:"formula"`
-	Source     string   `json:"source"`
-	Warnings   []string `json:"warnings"`
+	Value      results.Number `json:"value"`
+	Infinite   int            `json:"infinite,omitzero"`
+	ErrorBound float64        `json:"error_bound"`
+	// Estimated says that the bound is an estimate.
+	Estimated bool     `json:"bound_is_estimate,omitzero"`
+	Formula   string   `json:"formula"`
+	Source    string   `json:"source"`
+	Warnings  []string `json:"warnings"`
 }
 
 func (c *evalCommand) run(cmd *cobra.Command, args []string) error {
@@ -64,9 +67,16 @@ func (c *evalCommand) run(cmd *cobra.Command, args []string) error {
 		return printJSON(cmd, found)
 	}
 	printWarnings(cmd, found.Warnings)
+	value, bound := words.ToPrecision(float64(found.Value), 10*found.ErrorBound), fmt.Sprintf("%.2g", found.ErrorBound)
+	if found.Infinite != 0 {
+		value = words.Exact(float64(found.Value))
+	}
+	if found.Estimated {
+		bound += " (an estimate)"
+	}
 	return printRows(cmd.OutOrStdout(), "",
-		[]string{cmp.Or(string(c.quantity.Name), "value"), words.ToPrecision(found.Value, 10*found.ErrorBound)},
-		[]string{"error bound", fmt.Sprintf("%.2g", found.ErrorBound)},
+		[]string{cmp.Or(string(c.quantity.Name), "value"), value},
+		[]string{"error bound", bound},
 		[]string{"formula", found.Formula + ": " + words.Line(found.Source)})
 }
 
@@ -88,7 +98,11 @@ func (c *evalCommand) byFormula(cmd *cobra.Command, args []string) (evaluation, 
 	r, err := interruptibly(cmd.Context(), func() (analytic.Result, error) {
 		return subject.Evaluate(cmd.Context(), &workspace, formula.Name)
 	})
-	return evaluation{r.Value, r.ErrorBound, string(formula.Name), formula.Source, r.Warnings}, err
+	return evaluation{
+		Value: results.Number(r.Value), Infinite: results.SignOfInfinity(r.Value),
+		ErrorBound: r.ErrorBound, Estimated: r.Estimated,
+		Formula: string(formula.Name), Source: formula.Source, Warnings: r.Warnings,
+	}, err
 }
 
 // byExpression needs no quantity, and with no parameters no model either.
@@ -114,6 +128,6 @@ func (c *evalCommand) byExpression(cmd *cobra.Command, args []string, expression
 	if err == nil && !results.Number(x.Value+x.Bound).Defined() {
 		err = expression.Source().Errorf("it has no finite value here, but %v ± %v", x.Value, x.Bound)
 	}
-	found.Value, found.ErrorBound = x.Value, x.Bound
+	found.Value, found.ErrorBound = results.Number(x.Value), x.Bound
 	return found, err
 }

@@ -207,13 +207,7 @@ func teller(cmd *cobra.Command) func(message string) {
 }
 
 // runStudy does a whole study in memory, with a progress bar.
-func runStudy(
-	cmd *cobra.Command, scenarios []*scenario.Scenario, settings results.Settings, workers int,
-) (*results.Results, error) {
-	s, err := study.New(cmd.Context(), scenarios, settings)
-	if err != nil {
-		return nil, err
-	}
+func runStudy(cmd *cobra.Command, s *study.Study, workers int) (*results.Results, error) {
 	jobs, progress := s.AllJobs(), make([]study.Progress, len(s.Jobs))
 	_, points := s.Points(jobs, progress)
 	bar := newProgressBar(cmd.ErrOrStderr(), int64(points), "points")

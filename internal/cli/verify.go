@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
+	"github.com/mcvalidate/mcvalidate/internal/study"
 	"github.com/mcvalidate/mcvalidate/internal/study/verify"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
@@ -46,7 +47,12 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return fmt.Errorf("the scenarios in %s cannot be run again:\n%w", words.Line(path), err)
 	}
-	fresh, err := runStudy(cmd, scenarios, stored.Settings, c.workers)
+	again, err := study.New(cmd.Context(), scenarios, stored.Settings)
+	if err != nil {
+		return err
+	}
+	again.KeepJudges(stored)
+	fresh, err := runStudy(cmd, again, c.workers)
 	if err != nil {
 		return err
 	}

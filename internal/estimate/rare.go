@@ -26,6 +26,8 @@ type target struct {
 	seen system.Sighting
 	// search, if set, has looked for every way already.
 	search *splitting.Search
+	// unevenness is how many times more than a guide expects a branch may bring, by a peak that no way marks.
+	unevenness float64
 }
 
 // legs are the strata of a plan by splitting. With several, each is that of one of a chain's regimes.
@@ -38,9 +40,15 @@ type legs struct {
 // The limits of splitting. Each move copies the whole state, and a branch is as deep as a history is long.
 const mostSize, mostEvents = 600, 20_000
 
+// mostUnevenness is past any budget.
+const mostUnevenness = 1e6
+
 // split returns the plan with the best of a few resolutions.
 func (p planner) split(t target) Plan {
 	const goodEnough = 80 * splitting.StepCost // a verdict at 5% then takes about a second
+	const harmlessPeak = 30                    // the sample itself shows one that is no higher
+	sizes := p.Sizes(t.seen)
+	t.unevenness = max(sizes.Peak/harmlessPeak, 1)
 	switch {
 	case p.ownSize() > mostSize:
 		return refused(fmt.Sprintf("splitting takes at most %d variables and clocks, and this has %d", mostSize, p.ownSize()))
@@ -48,8 +56,8 @@ func (p planner) split(t target) Plan {
 		return refused(fmt.Sprintf("splitting takes histories of at most %d events", mostEvents))
 	case math.IsInf(t.largest[splitting.Reward]+t.largest[splitting.Length], 1):
 		return refused("splitting needs a bound on what a history can earn, and the description gives none")
-	case p.Sizes(t.seen).Steep:
-		return refused("splitting cannot aim at an amount that grows as steeply as this one")
+	case sizes.Steep || t.unevenness > mostUnevenness:
+		return refused("splitting cannot aim at the peak of an amount or a chance that no comparison marks")
 	}
 	best, sign := Plan{cost: never}, 1.0
 	if math.IsInf(p.At, 1) && !p.LongRun() { // what is rare is the end, which makes the total less
@@ -183,7 +191,7 @@ const LostBit = 1 << 63
 
 func (p planner) stratumOf(l *splitting.Learner, t target) stratum {
 	guide := l.Guide()
-	heaviest := guide.Heaviest() * l.Share()
+	heaviest := guide.Heaviest() * l.Share() * t.unevenness
 	return stratum{
 		guess: t.rowOf(l.Mean), fewest: guide.FewestHistories(),
 		farthest: func(_ splitting.Row, value float64) float64 { return heaviest * math.Abs(value) },

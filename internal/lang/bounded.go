@@ -141,6 +141,28 @@ func (m *Machine) propagated(inputs []*Expr, apply operation) boundedCode {
 	}
 }
 
+// Operation returns the code for a binary operation, an If, an Apply or an Item, given the values of its arguments.
+// Terms and Factors take two at a time.
+func (m *Machine) Operation(e *Expr) func(x []float64) float64 {
+	switch e.Op {
+	case If:
+		var x [3]float64
+		code := ifCode(Operand{Cell: &x[0]}, Operand{Cell: &x[1]}, Operand{Cell: &x[2]})
+		return func(values []float64) float64 { copy(x[:], values); return code() }
+	case Terms:
+		e = &Expr{Op: Add}
+	case Factors:
+		e = &Expr{Op: Multiply}
+	}
+	code, guards := m.operation(e), e.Op == And || e.Op == Or
+	return func(x []float64) float64 {
+		if !guards && slices.ContainsFunc(x, math.IsNaN) {
+			return math.NaN()
+		}
+		return code(x).Value
+	}
+}
+
 func (m *Machine) operation(e *Expr) operation {
 	switch e.Op {
 	case Apply:

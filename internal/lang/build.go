@@ -193,3 +193,44 @@ func (e *Expr) Replaced(v *Variable, by *Expr) *Expr {
 func (e *Expr) Of(v *Variable) *Expr {
 	return node(Expr{position: e.position, Op: Load, Type: v.Type, Slot: v.Slot, Detail: &Detail{Variable: v}})
 }
+
+// IsLinearInDraws reports whether the expression keeps its mean when each draw is replaced by that of its law.
+func (e *Expr) IsLinearInDraws() bool {
+	if !e.Has(Random) || !e.Contains(Draw) {
+		return true
+	}
+	linear := 0 // so many of the last arguments may hold draws
+	switch e.Op {
+	case Add, Subtract, Multiply, Terms, Factors: // no two factors share a draw
+		linear = len(e.Args)
+	case If:
+		linear = 2
+	case Sum:
+		linear = 1
+	case Divide:
+		return e.Args[0].IsLinearInDraws() && !e.Args[1].Contains(Draw)
+	case Draw:
+		return !e.Args[0].Has(Random)
+	}
+	for i, a := range e.Args {
+		if i < len(e.Args)-linear && a.Contains(Draw) || !a.IsLinearInDraws() {
+			return false
+		}
+	}
+	return linear > 0
+}
+
+// AtTurn returns a specialized expression, which may be nil, with a value for the index of its outermost loop.
+func (p *Program) AtTurn(e *Expr, slot int, index float64) *Expr {
+	switch {
+	case e == nil || e.outermost != slot:
+		return e
+	case e.Op == Local:
+		return e.constant(index, e.Type)
+	}
+	args := make([]*Expr, len(e.Args))
+	for i, a := range e.Args {
+		args[i] = p.AtTurn(a, slot, index)
+	}
+	return p.simplify(e.with(args...))
+}

@@ -76,8 +76,8 @@ func (x *explorer) eachWay(at *lang.Expr, code func(), found func(chance bounded
 }
 
 func (x *explorer) limitOutcomes(at *lang.Expr, count int) {
-	if count > maxOutcomes {
-		x.Fail(LimitError{at.Errorf("its chances can go more than %d ways, the limit for an exact value", maxOutcomes)})
+	if most := min(maxOutcomes, max(x.maxStates, 1000)); count > most {
+		x.Fail(Obstacle{at.Errorf("its chances can go more than %d ways, the limit for an exact value", most)})
 	}
 }
 
@@ -93,7 +93,7 @@ func (x *explorer) choice(law func() []draw) lang.Operand {
 	}}
 }
 
-// compileRandom is the machine's hook.
+// compileRandom is the machine's hook for coins.
 func (x *explorer) compileRandom(e *lang.Expr) (lang.Operand, bool) {
 	switch {
 	case e.Op == lang.Chance:
@@ -238,6 +238,11 @@ func (x *explorer) compileStep(step []system.Step) transform {
 			return after
 		}
 	}
+	return x.eachWorld(at, from)
+}
+
+// eachWorld makes a transform of what becomes of one world, which is the present state.
+func (x *explorer) eachWorld(at *lang.Expr, from func(world) []world) transform {
 	return func(worlds []world) (after []world) {
 		for _, w := range worlds {
 			x.load(w.value)

@@ -55,7 +55,7 @@ func TestPublishedValues(t *testing.T) {
 			}
 			in := load(t, published+row[0], row[1], strings.Fields(row[2])...)
 			want, tolerance := must(strconv.ParseFloat(row[3], 64)), must(strconv.ParseFloat(row[4], 64))
-			got := must(markov.Solve(t.Context(), in, nil))
+			got := must(markov.Solve(t.Context(), in, markov.Options{}))
 			if !(math.Abs(got.Value-want) <= tolerance*want && got.Bound <= 1e-8*want) || got.Warnings != nil {
 				t.Errorf("got %+v, want %v", got, want)
 			}
@@ -74,7 +74,7 @@ func BenchmarkPublished(b *testing.B) {
 			parts := strings.Fields(task)
 			in := load(b, published+parts[0]+".yaml", parts[1], parts[2])
 			for b.Loop() {
-				must(markov.Solve(b.Context(), in, nil))
+				must(markov.Solve(b.Context(), in, markov.Options{}))
 			}
 		})
 	}
@@ -136,7 +136,7 @@ func TestRulesAgainstClosedForms(t *testing.T) {
 			"final: 'x[2]', until: done", 3},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			got, err := markov.Solve(t.Context(), describe(t, c.state, c.events, c.quantity), nil)
+			got, err := markov.Solve(t.Context(), describe(t, c.state, c.events, c.quantity), markov.Options{})
 			size := math.Abs(c.want)
 			withinBound := math.Abs(got.Value-c.want) <= got.Bound+4e-16*size && got.Bound <= 1e-8*size
 			if err != nil || !withinBound || got.Warnings != nil {
@@ -149,7 +149,7 @@ func TestRulesAgainstClosedForms(t *testing.T) {
 func TestProbabilityNearOneKeepsItsComplement(t *testing.T) {
 	in := describe(t, "'up[15]': true", "fail: {for: i in 1..15, when: 'up[i]', rate: 0.25, then: 'up[i] = false'}\n"+
 		"mend: {for: i in 1..15, when: 'not up[i]', rate: 1, then: 'up[i] = true'}", "average: 'sum(i, 1, 15, up[i]) > 0'")
-	got := must(markov.Solve(t.Context(), in, nil))
+	got := must(markov.Solve(t.Context(), in, markov.Options{}))
 	if !(math.Abs(1-got.Value-math.Pow(0.2, 15)) <= got.Bound && got.Bound < 1e-15) {
 		t.Errorf("got %+v", got)
 	}
@@ -158,17 +158,22 @@ func TestProbabilityNearOneKeepsItsComplement(t *testing.T) {
 func TestWhatStandsInTheWayIsNamed(t *testing.T) {
 	const grow = "come: {rate: 1, then: n += 1}\n"
 	for _, c := range []struct{ state, events, quantity, line, want string }{
-		{"up: true", "wear: {after: 'weibull(shape=2, scale=1)', then: up = false}",
-			"average: up", "4", "the delay of wear is not exponential"},
-		{"n: 1", "wear: {after: exponential(mean=n), then: n = 2}", "average: n", "4", "its law reads the state"},
-		{"n: 1", "wear: {rate: now, then: n = 2}", "average: n", "4", "it reads now, which flows"},
-		{"n: 1", "wear: {rate: 1, then: n = exponential(mean=1)}", "average: n", "4", "it draws from a law"},
+		{"n: 0", "come: {after: 'weibull(shape=2, scale=1)', then: n = 1}\ngo: {when: n == 1, after: 3, then: n = 0}",
+			"average: n", "4", "come and go run at the same time"},
+		{"n: 0", "test: {after: 5, then: n = 0}\nfail: {rate: 1, then: n = 1}\nmend: {when: n == 1, after: 3, then: n = 0}",
+			"average: n", "4", "test and mend have delays that chance starts or stops apart"},
+		{"n: 0", "go: {after: exponential(mean=1) + exponential(mean=1), then: n = 1}", "average: n", "4", "more than one draw"},
+		{"n: 0", "go: {after: 2, speed: n + 1, then: n = 1}", "average: n", "4", "a speed that follows the state"},
+		{"n: 0", "a: {after: 1, then: n = 1}\nb: {after: sqrt(2), then: n = 0}", "average: n", "7", "do not repeat within"},
+		{"n: 1", "wear: {rate: now, then: n = 2}", "average: n", "6", "now, which flows and never begins again"},
+		{"n: 1", "wear: {rate: 1, then: n = now}", "final: n^2, at: 1", "4", "what it does reads what flows"},
+		{"n: 1", "wear: {rate: 1, then: n = exponential(mean=1)}", "average: n", "4", "n depends on a draw"},
+		{"up: true", unit, "per: {fail: exponential(mean=1)^2}", "7", "not linear in its draws"},
 		{"up: true", unit, "average: up, until: mend", "7", "an average with until"},
 		{"up: true", unit, "average: up, at: 0", "7", "over no time"},
 		{"up: true", unit + "\nnever: {rate: 0}", "average: up, over: never", "8", "nothing can be divided by 0"},
-		{"up: true", unit, "total: 1, until: up > 1", "7", "may never hold, as it cannot from the state up = true"},
-		{"n: 0", "go: {when: n == 0, rate: 1, then: n = 1 + chance(0.5)}",
-			"total: 1, until: n == 2", "6", "can stop before its until holds, in the state n = 1"},
+		{"up: true", unit, "final: up, until: up > 1", "7", "its final value then goes on changing"},
+		{"up: true", unit, "total: up - 0.5, until: up > 1", "7", "both gains and losses"},
 		{"n: 0", "go: {rate: 1.5 - n, then: n += 1}", "average: n", "4", "the rate of go comes to -0.5"},
 		{"n: 0", "go: {rate: n / n, then: n += 1}", "average: n", "4", "NaN"},
 		{"n: 0", "go: {rate: 1e300, then: n = 1}", "average: n", "6", "the limit is 1e290"},
@@ -195,7 +200,7 @@ func TestWhatStandsInTheWayIsNamed(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	instance := describe(t, "up: true", "fail: {when: up, rate: 1, then: up = false}", "average: up")
-	got := must(markov.Solve(t.Context(), instance, nil))
+	got := must(markov.Solve(t.Context(), instance, markov.Options{}))
 	wantWarnings := []string{"all that q depends on can come to a stop, in the state up = false"}
 	if got.Value != 0 || !slices.Equal(got.Warnings, wantWarnings) {
 		t.Errorf("a system that stops gave %+v", got)

@@ -28,25 +28,30 @@ type Move struct {
 // Diagram lists the states of an instance's chain, from the first to the most unlike it.
 // It fails if there are more than asked for.
 func Diagram(ctx context.Context, in *system.Instance, maxStates int) (states []State, err error) {
-	defer catchMistake(&err)
-	if err := Check(in); err != nil {
-		return nil, err
+	if !IsChain(in) {
+		return nil, obstacleAt(in.Name, "its system is no Markov chain")
 	}
-	x, err := (&solver{ctx: ctx, work: defaultWork}).explore(in, maxStates)
-	if err != nil {
-		return nil, err
-	}
+	s := newSolver(ctx, in, Options{})
+	s.maxStates = maxStates
+	err = attempt(func() {
+		check(Check(in))
+		states = s.explore(in, nil).diagram()
+	})
+	return states, err
+}
+
+func (x *explorer) diagram() (states []State) {
 	first, _ := x.chain.row(origin)
 	order := x.byDistance()
 	for _, number := range order {
 		x.load(x.states.key(number))
-		s := State{Values: in.SpellState(x.Get), First: slices.Contains(first, number), Last: x.ended[number]}
+		s := State{Values: x.in.SpellState(x.Get), First: slices.Contains(first, number), Last: x.hasEnded()}
 		if !s.Last {
 			s.Moves = x.movesFrom(number, order)
 		}
 		states = append(states, s)
 	}
-	return states, nil
+	return states
 }
 
 // byDistance orders the states by how far their values lie from those of the first, so that a counter counts.
@@ -61,7 +66,7 @@ func (x *explorer) byDistance() (order []int32) {
 	return order
 }
 
-// movesFrom gives each event a row of its own after the chain's, since those do not name their events.
+// movesFrom gives each event a row of its own, since those of the chain do not name their events.
 func (x *explorer) movesFrom(state int32, order []int32) (moves []Move) {
 	for i := range x.timed {
 		e := &x.timed[i]
@@ -69,17 +74,17 @@ func (x *explorer) movesFrom(state int32, order []int32) (moves []Move) {
 		if e.when() == 0 || e.rate().Value == 0 {
 			continue
 		}
-		x.happen(e, e.rate(), &x.earned)
-		x.endRow(false)
-		targets, rates := x.chain.row(x.chain.states() - 1)
-		for k, target := range targets {
-			to := slices.Index(order, target)
+		x.row = row{}
+		x.happen(e, e.rate(), &x.row.earned)
+		x.resolveInstant()
+		for _, exit := range x.row.moves {
+			target, to := exit.to, slices.Index(order, exit.to)
 			switch same := slices.IndexFunc(moves, func(m Move) bool { return m.To == to && m.Event == e.Event }); {
 			case target == state:
 			case same >= 0:
-				moves[same].Rate += rates[k]
+				moves[same].Rate += exit.weight.Value
 			default:
-				moves = append(moves, Move{to, e.Event, rates[k]})
+				moves = append(moves, Move{to, e.Event, exit.weight.Value})
 			}
 		}
 	}

@@ -12,9 +12,9 @@ import (
 
 // The limits on a chain.
 const (
-	MaxStates      = 5_000_000
-	maxTransitions = 100_000_000 // 1.2 GB
-	maxKeyBytes    = 1 << 30
+	MaxStates           = 5_000_000
+	transitionsPerState = 20 // 1.2 GB in all
+	maxKeyBytes         = 1 << 30
 )
 
 // writtenError is the relative error allowed in each rate and reward as computed: that of a few typed
@@ -22,33 +22,52 @@ const (
 const writtenError = 4 * roundoff
 
 // An explorer builds the chain of a system, breadth first. Its states are those that last some time.
-// Its methods panic with a mistake, which explore returns.
+// Its methods panic with a mistake, which [Solve] returns.
 type explorer struct {
 	*solver
 	*register
-	in      *system.Instance
-	machine *lang.Machine
-	trail   trail
+	flows
+	in *system.Instance
+	// readings are what a larger system reads of this one, which then has no quantity.
+	readings []*lang.Expr
+	machine  *lang.Machine
+	trail    trail
 
 	timed, immediate []event
-	until            func() float64   // nil if there is none
-	earning          []func() bounded // of each reward
+	timers           []timer
+	timerSlots       map[int]int // by the clock's number
+	countdowns       countdowns
+	until            func() float64 // nil if there is none
+	incomes          []income
+	finalFlows       bool
+	totals           map[*lang.Variable]bool
+	totalSlots       []int
 
-	maxStates int
-	states    *table
-	chain     *chain
+	states *table
+	// chain has the transitions by exponential events, and expiries those at the end of a period, as chances.
+	chain, expiries *chain
 	// rewards holds the gains and then the losses of each of the instance's rewards. That of a probability
 	// is followed by its complement.
 	rewards []reward
-	ended   []bool // for each state, whether the until holds
+	ended   []bool // for each state, whether nothing after it counts
 	stopped int32  // a state in which nothing can happen and the until does not hold, or the origin
 	// neglected says that a transition was too unlikely for a float.
 	neglected bool
+	// mixedSigns says that a reward which flows may be a gain at one time, and a loss at another.
+	mixedSigns bool
 	// The newest place in the key was needed when there were so many states.
 	placesSeen, statesThen int
 
-	earned  earnings // by the row under way
+	schedule
+	row     row // under way
 	instant instant
+}
+
+// A row is what a state leads to and earns: by rates within a period, or by chances at its end.
+type row struct {
+	moves         []move
+	earned, final earnings
+	ended         bool
 }
 
 // earnings has an amount for each of an explorer's rewards.
@@ -57,16 +76,16 @@ type earnings [4]bounded
 // complement is the number of the reward that is 1 less a probability, which is over nothing.
 const complement = 1
 
-type mistake struct{ error }
-
 // Set is for the statements.
-func (x *explorer) Set(slot int, value float64) { x.set(slot, value) }
+func (x *explorer) Set(slot int, value float64) {
+	if _, flows := x.slopes[slot]; flows && !x.totals[x.in.Variable(slot)] {
+		x.set(x.touched, float64(slot+1))
+	}
+	x.set(slot, value)
+}
 
 // Get is for the statements.
 func (x *explorer) Get(slot int) float64 { return x.values[slot] }
-
-// Restart does nothing, since no clock has a memory.
-func (x *explorer) Restart(int, int) {}
 
 // Fail ends the exploration.
 func (x *explorer) Fail(err error) {
@@ -76,51 +95,64 @@ func (x *explorer) Fail(err error) {
 	panic(mistake{err})
 }
 
-// catchMistake, deferred, turns a mistake into an error.
-func catchMistake(err *error) {
-	switch cause := recover().(type) {
-	case nil:
-	case mistake:
-		*err = cause.error
-	default:
-		panic(cause)
+// explore takes a whole instance, or a module with its readings.
+func (s *solver) explore(in *system.Instance, readings []*lang.Expr) *explorer {
+	slots := in.Slots
+	for i := range in.Clocks {
+		if isTimer(&in.Clocks[i]) {
+			slots++
+		}
 	}
-}
-
-func (s *solver) explore(in *system.Instance, maxStates int) (_ *explorer, err error) {
-	defer catchMistake(&err)
 	x := &explorer{
-		solver: s, register: newRegister(in.Slots), in: in, maxStates: maxStates,
-		states: newTable(), chain: newChain(0, 0, 0),
+		solver: s, register: newRegister(slots + 1), flows: flows{touched: slots, surveying: true},
+		in: in, readings: readings, totals: in.Totals(),
+		timerSlots: map[int]int{}, countdowns: countdowns{numbers: map[countdown]int{}},
+		states: newTable(), chain: newChain(0, 0, 0), expiries: newChain(0, 0, 0),
 	}
 	x.machine = &lang.Machine{
-		State: x.values, Meter: &lang.Meter{Review: x.review}, Convolutions: in.Convolutions, Own: x.compileRandom,
+		State: x.values, Meter: &lang.Meter{Review: x.review}, Convolutions: in.Convolutions, Own: x.compileOwn,
 	}
 	x.compile()
+	x.hasPeriods = x.timers != nil || x.flowing != nil || readings != nil
 	for _, w := range x.compileSteps(in.First)([]world{{nil, one}}) {
 		x.load(w.value)
-		x.arrive(w.chance, &x.earned)
+		x.arrive(w.chance, &x.row.earned)
 	}
-	x.endRow(false)
-	for state := int32(1); int(state) < x.states.len(); state++ {
-		x.expand(state)
+	x.resolveInstant()
+	x.keepRow()
+	if x.hasPeriods {
+		x.followPeriods()
 	}
+	x.expandAll()
+	x.surveying = false
 	x.chain.uncertainty += writtenError
 	for k, r := range x.rewards {
 		x.rewards[k] = reward{padded(r.rate, x.states.len()), padded(r.final, x.states.len())}
 	}
-	return x, nil
+	return x
+}
+
+func (x *explorer) expandAll() {
+	for x.chain.states() < x.states.len() {
+		state := int32(x.chain.states())
+		if x.hasPeriods {
+			x.assignPeriod(state)
+		}
+		x.expand(state)
+		x.keepRow()
+	}
 }
 
 func (x *explorer) review() {
 	const workPerStep = 20 // so that the meter's million steps make a review of the solver's
-	if err := x.spend(workPerStep*1e6, Progress{"finding states", int64(x.states.len() - 1), 0}); err != nil {
-		panic(mistake{err})
-	}
-	if x.machine.Meter.Steps > defaultWork {
+	steps := x.machine.Meter.Steps
+	x.work(workPerStep*min(steps, 1e6), Progress{"finding states", int64(x.states.len() - 1), 0})
+	if steps > defaultWork {
 		x.tooLarge(fmt.Sprintf("%.0g steps to build", defaultWork))
 	}
 }
+
+func (x *explorer) hasEnded() bool { return x.until != nil && x.until() != 0 }
 
 // add files an amount under the k-th reward's gains or its losses.
 func (e *earnings) add(k int, amount bounded) {
@@ -131,30 +163,21 @@ func (e *earnings) add(k int, amount bounded) {
 	e[part] = plus(e[part], amount)
 }
 
-// expand makes a state's row.
-func (x *explorer) expand(state int32) {
+// expand makes the row of a state within its period.
+func (x *explorer) expand(state int32) *row {
 	here := x.states.key(state)
 	x.load(here)
-	ended := x.until != nil && x.until() != 0
-	var final earnings
-	for k, value := range x.earning {
-		to, counts := &x.earned, !ended
-		if x.in.Rewards[k].Kind == system.Final {
-			to, counts = &final, ended || !math.IsInf(x.in.At, 1)
-		}
-		if !counts {
-			continue
-		}
-		amount := value()
-		to.add(k, amount)
-		if x.in.Probability {
-			to.add(complement, bounded{Value: 1 - amount.Value})
+	x.within = x.periodOf(state)
+	r := &x.row
+	*r = row{moves: r.moves[:0], ended: x.hasEnded()}
+	if r.ended || !math.IsInf(x.in.At, 1) {
+		r.final = x.finalValues()
+	}
+	for k, code := range x.incomes {
+		if code.rate != nil && !r.ended {
+			x.earn(&r.earned, k, code.rate(), x.in.Rewards[k].Kind != system.Final)
 		}
 	}
-	for k := range x.rewards {
-		x.record(&x.rewards[k].final, final[k])
-	}
-	moves := false
 	for i := range x.timed {
 		e := &x.timed[i]
 		if e.when() == 0 {
@@ -164,26 +187,55 @@ func (x *explorer) expand(state int32) {
 		if rate.Value < 0 {
 			x.Fail(e.Rate.Errorf("the rate of %s comes to %s; it must be 0 or more", e, words.Exact(rate.Value)))
 		}
-		if rate.Value > 0 && !ended { // the clocks of a history's last state are looked at too
-			moves = true
-			x.happen(e, rate, &x.earned)
+		if rate.Value > 0 && !r.ended { // the clocks of a history's last state are looked at too
+			x.happen(e, rate, &r.earned)
 			x.load(here)
 		}
 	}
-	if !moves && !ended && x.stopped == origin {
-		x.stopped = state
-	}
 	x.machine.Meter.Spend(float64(8 * (1 + len(x.timed))))
-	x.endRow(ended)
+	x.resolveInstant()
+	return r
 }
 
-func (x *explorer) endRow(ended bool) {
-	x.resolveInstant()
-	for k := range x.rewards {
-		x.record(&x.rewards[k].rate, x.earned[k])
+// finalValues are those of the present state.
+func (x *explorer) finalValues() (final earnings) {
+	for k, code := range x.incomes {
+		if code.final != nil {
+			x.earn(&final, k, code.final(), true)
+		}
 	}
-	x.earned = earnings{}
-	x.ended = append(x.ended, ended)
+	return final
+}
+
+func (x *explorer) earn(to *earnings, k int, amount bounded, isValue bool) {
+	to.add(k, amount)
+	if x.in.Probability && isValue {
+		to.add(complement, bounded{Value: 1 - amount.Value})
+	}
+}
+
+// keepRow makes the row under way the chain's next.
+func (x *explorer) keepRow() {
+	r, state := &x.row, int32(x.chain.states())
+	for k := range x.rewards {
+		x.record(&x.rewards[k].rate, r.earned[k])
+		x.record(&x.rewards[k].final, r.final[k])
+	}
+	for _, m := range r.moves {
+		if m.to != state { // or else it has already earned its reward
+			x.transition(x.chain, m)
+		}
+		if m.renews && state != origin {
+			x.renewals = append(x.renewals, renewing{state, m.to, m.weight.Value})
+		}
+	}
+	isStill := x.within == nil || x.within.length.isEndless() && x.flowing == nil
+	if isStill && len(r.moves) == 0 && !r.ended && x.stopped == origin {
+		x.stopped = state
+	}
+	// Where nothing more happens or is earned, the history is as good as over. That lets uniformisation stop early.
+	isIdle := isStill && int(x.chain.first[state]) == len(x.chain.to) && r.earned == earnings{}
+	x.ended = append(x.ended, r.ended || isIdle && state != origin && !math.IsInf(x.in.At, 1) && x.readings == nil)
 	x.chain.endRow()
 }
 
@@ -216,16 +268,15 @@ func (x *explorer) certainly(amount bounded) float64 {
 	return amount.Value
 }
 
-// transition adds one to the row under way. One that leads back to its state has already earned its reward.
-func (x *explorer) transition(to int32, rate bounded) {
+// transition adds one to a row under way.
+func (x *explorer) transition(c *chain, m move) {
 	switch {
-	case int(to) == x.chain.states():
-	case rate.Value < tiny:
+	case m.weight.Value < tiny:
 		x.neglected = true
-	case len(x.chain.to) == maxTransitions:
-		x.tooLarge(fmt.Sprintf("%d transitions", maxTransitions))
+	case len(c.to) >= x.maxStates*transitionsPerState:
+		x.tooLarge(fmt.Sprintf("%d transitions", len(c.to)))
 	default:
-		x.chain.add(to, x.certainly(rate))
+		c.add(m.to, x.certainly(m.weight))
 	}
 }
 
@@ -252,18 +303,21 @@ func (x *explorer) tooLarge(limit string) {
 	// Where six counters grow side by side, one of them doubles before the states grow by this factor.
 	const lately = 64
 	blamed := ""
-	if len(x.owners) > 0 {
+	if slices.ContainsFunc(x.owners, func(o owner) bool { return int(o.slot) < x.in.Slots }) {
 		bits := map[*lang.Variable]int{}
+		var newest *lang.Variable
 		for _, o := range x.owners {
-			bits[x.in.Variable(int(o.slot))]++
+			if int(o.slot) < x.in.Slots {
+				newest = x.in.Variable(int(o.slot))
+				bits[newest]++
+			}
 		}
 		v := slices.MaxFunc(x.in.Variables, func(a, b *lang.Variable) int { return bits[a] - bits[b] })
-		newest := x.in.Variable(int(x.owners[len(x.owners)-1].slot))
 		if lately*x.statesThen > x.states.len() && bits[newest] > 2*newest.Size { // more than a few words need
 			v = newest
 		}
 		blamed = fmt.Sprintf("; the variable that grows is %s, so bound it, count like units in one number, or simulate",
 			v.Name)
 	}
-	x.Fail(LimitError{x.in.Name.Errorf("its Markov chain passes the limit of %s for an exact value%s", limit, blamed)})
+	x.Fail(Obstacle{x.in.Name.Errorf("its Markov chain passes the limit of %s for an exact value%s", limit, blamed)})
 }

@@ -8,5 +8,7 @@ import (
 
 // SolveWithin is Solve with lower limits.
 func SolveWithin(ctx context.Context, in *system.Instance, maxStates int, work float64) (Result, error) {
-	return (&solver{ctx: ctx, work: work}).solve(in, maxStates)
+	s := newSolver(ctx, in, Options{})
+	s.maxStates, s.effort = maxStates, work
+	return s.solve(in)
 }

@@ -26,14 +26,14 @@ type instant struct {
 type move struct {
 	from, to int32
 	weight   bounded
+	// renews says that all timers begin afresh, or that the history ends.
+	renews bool
 }
 
 // happen carries out an event in the present state, and all that follows at once.
 // Its weight is its rate, or 1 in a vanishing state.
 func (x *explorer) happen(e *event, weight bounded, earned *earnings) {
-	for _, per := range e.per {
-		per(weight, earned)
-	}
+	x.begin(e, weight, earned)
 	if e.certain != nil {
 		e.certain()
 		x.arrive(weight, earned)
@@ -45,15 +45,47 @@ func (x *explorer) happen(e *event, weight bounded, earned *earnings) {
 	}
 }
 
-// due returns the immediate event that goes first, or nil. All the clocks are looked at, for their mistakes.
+// begin pays for an event that is about to happen.
+func (x *explorer) begin(e *event, weight bounded, earned *earnings) {
+	if e.readsFlows && x.within != nil {
+		x.Fail(obstacleAt(e.Event.Name, "%s happens at a random time, and what it does reads what flows", e))
+	}
+	for _, per := range e.per {
+		per(weight, earned)
+	}
+}
+
+// due returns the event that goes next in the present instant, or nil. All the clocks are looked at, for their mistakes.
 func (x *explorer) due() (first *event) {
+	first, ringing := x.lookAtTimers()
 	for i := range x.immediate {
 		if x.immediate[i].when() != 0 && first == nil {
 			first = &x.immediate[i]
 		}
 	}
-	x.machine.Meter.Spend(float64(4 * len(x.immediate)))
+	x.machine.Meter.Spend(float64(4 * (len(x.immediate) + len(x.timers))))
+	if first == nil && ringing != nil {
+		return &ringing.event
+	}
 	return first
+}
+
+// cashTotals earns what has been added to the totals, and empties them.
+func (x *explorer) cashTotals(weight bounded, earned *earnings) {
+	if x.totalSlots == nil {
+		return
+	}
+	elapsed := x.elapsed
+	x.elapsed = 0
+	for k, code := range x.incomes {
+		if code.tallied != nil {
+			earned.add(k, times(weight, code.tallied()))
+		}
+	}
+	x.elapsed = elapsed
+	for _, slot := range x.totalSlots {
+		x.set(slot, 0)
+	}
 }
 
 // arrive goes on from the present state to one that lasts or is vanishing, and notes the move.
@@ -67,14 +99,12 @@ func (x *explorer) arrive(weight bounded, earned *earnings) {
 		if count == maxInstantEvents {
 			x.endlessInstant(e.Clock)
 		}
-		for _, per := range e.per {
-			per(weight, earned)
-		}
+		x.begin(e, weight, earned)
 		e.certain()
 	}
+	x.cashTotals(weight, earned)
 	in := &x.instant
-	switch {
-	case e != nil:
+	if e != nil {
 		if in.states == nil {
 			in.states = newTable()
 		}
@@ -82,11 +112,15 @@ func (x *explorer) arrive(weight bounded, earned *earnings) {
 		if to > maxInstantEvents {
 			x.endlessInstant(e.Clock)
 		}
-		in.moves = append(in.moves, move{in.from, to, weight})
-	case in.from != origin:
-		in.exits = append(in.exits, move{in.from, x.state(), weight})
-	default:
-		x.transition(x.state(), weight)
+		in.moves = append(in.moves, move{from: in.from, to: to, weight: weight})
+		return
+	}
+	renews := x.hasPeriods && x.closeInstant()
+	exit := move{in.from, x.state(), weight, renews}
+	if in.from != origin {
+		in.exits = append(in.exits, exit)
+	} else {
+		x.row.moves = append(x.row.moves, exit)
 	}
 }
 
@@ -110,11 +144,12 @@ func (x *explorer) resolveInstant() {
 	visits := x.visits()
 	for i := range visits {
 		for k, amount := range earned[i] {
-			x.earned[k] = plus(x.earned[k], times(visits[i], amount))
+			x.row.earned[k] = plus(x.row.earned[k], times(visits[i], amount))
 		}
 	}
 	for _, exit := range in.exits {
-		x.transition(exit.to, times(visits[exit.from], exit.weight))
+		exit.weight = times(visits[exit.from], exit.weight)
+		x.row.moves = append(x.row.moves, exit)
 	}
 	*in = instant{moves: in.moves[:0], exits: in.exits[:0]}
 }

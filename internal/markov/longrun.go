@@ -114,17 +114,17 @@ func (a *averaging) solve() error {
 	)
 	tried := 0.0
 	if a.chain.states() > smallChain {
-		tried = min(float64(briefSteps*len(a.open())*stepWork(a.chain)), a.work)
+		tried = min(float64(briefSteps*len(a.open())*stepWork(a.chain)), a.effort)
 		if err := a.iterate(tried); err != nil || a.settled() {
 			return err
 		}
 	}
-	order, work, err := a.minimumDegree(a.chain, a.work)
+	order, work, err := a.minimumDegree(a.chain, a.effort)
 	if err != nil {
 		return err
 	}
 	if work > max(briefWork, 2*tried) {
-		if err := a.iterate(min(work, a.work)); err != nil || a.settled() || order == nil {
+		if err := a.iterate(min(work, a.effort)); err != nil || a.settled() || order == nil {
 			return err
 		}
 	}

@@ -61,7 +61,7 @@ func TestSolverAgreesWithSimulator(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
 		state, events, quantity := drawSystem(r)
 		in := describe(t, state, events, quantity)
-		exact := must(markov.Solve(t.Context(), in, nil))
+		exact := must(markov.Solve(t.Context(), in, markov.Options{}))
 		got := must(compare.Measure(t.Context(), must(sim.Described(t.Context(), in, "random", sim.Plain)), options, 0))
 		if got.Doubt == "" && !(got.Low <= exact.Value+exact.Bound && exact.Value-exact.Bound <= got.High) {
 			r.Errorf("state: %s\n%s\nq: %s\nthe solver gave %+v, and the simulator %+v", state, events, quantity, exact, got)

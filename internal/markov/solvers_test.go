@@ -11,7 +11,9 @@ import (
 	"pgregory.net/rapid"
 )
 
-func newSolver(t *testing.T) *solver { return &solver{ctx: t.Context(), work: defaultWork} }
+func testSolver(t *testing.T) *solver {
+	return &solver{ctx: t.Context(), effort: defaultWork, limit: math.Inf(1)}
+}
 
 // chainOf makes a chain of the states 1..n, which starts in the given one.
 func chainOf(n, start int, row func(i int, add func(to int, rate float64))) *chain {
@@ -98,7 +100,7 @@ func TestTinyProbabilitiesKeepTheirDigits(t *testing.T) {
 					t.Skip("slow: a long queue")
 				}
 				c := queue(n, n, 1, 2)
-				got, err := newSolver(t).longRun(c, [][]float64{only(c, level)})
+				got, err := testSolver(t).longRun(c, [][]float64{only(c, level)})
 				holds(t, got, err, math.Ldexp(1, -level), 1, 2*targetError)
 			})
 		}
@@ -114,7 +116,7 @@ func TestTwoWellsThatSeldomMeet(t *testing.T) {
 			}
 		}
 	})
-	got, err := newSolver(t).longRun(c, [][]float64{only(c, n)})
+	got, err := testSolver(t).longRun(c, [][]float64{only(c, n)})
 	holds(t, got, err, 0.45, 1, 1e-11)
 }
 
@@ -122,7 +124,7 @@ func TestLargeChainsAreBracketed(t *testing.T) {
 	const count = 15 // far too much fill to eliminate
 	for _, failure := range []float64{1, 0.1, 0.01} {
 		c := units(count, failure, false)
-		got, err := newSolver(t).longRun(c, [][]float64{only(c, 1<<count)})
+		got, err := testSolver(t).longRun(c, [][]float64{only(c, 1<<count)})
 		holds(t, got, err, math.Pow(failure/(1+failure), count), 3*count, 2*targetError)
 	}
 }
@@ -136,7 +138,7 @@ func TestMeanTimeToFailure(t *testing.T) {
 			want += passage
 		}
 		c := units(count, failure, true)
-		got, err := newSolver(t).untilEnd(c, [][]float64{valuesOf(c, func(int) float64 { return 1 })})
+		got, err := testSolver(t).untilEnd(c, [][]float64{valuesOf(c, func(int) float64 { return 1 })})
 		holds(t, got, err, want, float64(4*count), 5*targetError)
 	}
 }
@@ -155,7 +157,7 @@ func TestSeveralClosedClasses(t *testing.T) {
 			add(i-1, 2)
 		}
 	})
-	got, err := newSolver(t).longRun(c, [][]float64{only(c, n+1)})
+	got, err := testSolver(t).longRun(c, [][]float64{only(c, n+1)})
 	holds(t, got, err, 0.25/(math.Ldexp(1, n-1)-1), 2, 1e-12)
 }
 
@@ -164,7 +166,7 @@ func TestStiffChainAtATime(t *testing.T) {
 		const failure, repair = 1e-9, 1.0
 		c := units(3, failure, false)
 		down := -math.Expm1(-(failure+repair)*horizon) * failure / (failure + repair)
-		got, err := newSolver(t).atTime(c, horizon, []reward{{final: only(c, 8)}})
+		got, err := testSolver(t).atTime(c, horizon, []reward{{final: only(c, 8)}})
 		if horizon == 0 {
 			if err != nil || got[0].Value != 0 || got[0].Bound > 1e-280 {
 				t.Errorf("at time 0: %v, %v", got, err)
@@ -185,7 +187,7 @@ func TestStiffChainUntilItsEnd(t *testing.T) {
 	alive := valuesOf(c, func(int) float64 { return 1 })
 	// In 1e18 mean repair times, the last bit of a rate counts for more than the promised error.
 	for horizon, bound := range map[float64]float64{1e3: promisedError, 1e10: promisedError, 1e14: 1e-5} {
-		got, err := newSolver(t).atTime(c, horizon, []reward{{final: alive}, {rate: alive}})
+		got, err := testSolver(t).atTime(c, horizon, []reward{{final: alive}, {rate: alive}})
 		holds(t, got, err, fast/(fast-slow)*math.Exp(-slow*horizon), 40, bound)
 		holds(t, got[1:], err, (-fast/slow*math.Expm1(-slow*horizon)-slow/fast)/(fast-slow), 40, bound)
 	}
@@ -199,13 +201,13 @@ func TestFastCycleOverALongHorizon(t *testing.T) {
 		add((i-1)^2+1, slow)
 	})
 	down := valuesOf(c, func(i int) float64 { return float64((i - 1) / 2) })
-	got, err := newSolver(t).atTime(c, horizon, []reward{{rate: down}})
+	got, err := testSolver(t).atTime(c, horizon, []reward{{rate: down}})
 	holds(t, got, err, horizon/2-1/(4*slow), 2, 1e-12)
 }
 
 func TestBoundAtATimeCoversTheUncertaintyOfTheRates(t *testing.T) {
 	const uncertainty = 1e-7
-	s := newSolver(t)
+	s := testSolver(t)
 	rapid.Check(t, func(t *rapid.T) {
 		c, earning := drawChain(t, 15)
 		r := rapid.SampledFrom([]reward{{rate: earning}, {final: earning}}).Draw(t, "kind")
@@ -229,7 +231,7 @@ func TestLargeChainAtATime(t *testing.T) {
 	for _, horizon := range []float64{0.01, 3, 300, 1e9} { // the last only by stopping early
 		share := failure / (1 + failure)
 		reached := -math.Expm1(-(1 + failure) * horizon)
-		got, err := newSolver(t).atTime(c, horizon, []reward{{final: only(c, 1<<count)}, {rate: firstDown}})
+		got, err := testSolver(t).atTime(c, horizon, []reward{{final: only(c, 1<<count)}, {rate: firstDown}})
 		holds(t, got, err, math.Pow(share*reached, count), 8*count, promisedError)
 		holds(t, got[1:], err, share*(horizon-reached/(1+failure)), 8+8/horizon, promisedError)
 	}
@@ -238,20 +240,20 @@ func TestLargeChainAtATime(t *testing.T) {
 func TestUniformisationStopsEarlyBeforeAnEnd(t *testing.T) {
 	const count, failure, horizon = 11, 0.125, 2e4
 	large, small := units(count, failure, true), lumpedUnits(count, failure, 1)
-	s := newSolver(t)
+	s := testSolver(t)
 	failing := func(c *chain) []reward {
 		return []reward{{rate: valuesOf(c, func(i int) float64 { return c.product(i, only(c, origin)) })}}
 	}
 	want, _ := s.atTime(small, horizon, failing(small))
-	s.work = 1e8 // a fiftieth of what it takes to reach the horizon
+	s.effort = 1e8 // a fiftieth of what it takes to reach the horizon
 	got, err := s.atTime(large, horizon, failing(large))
 	holds(t, got, err, want[0].Value, want[0].Bound/want[0].Value/roundoff, promisedError)
 }
 
 func TestTooLittleWorkLeavesAWideBoundThatHolds(t *testing.T) {
 	c := units(12, 0.5, false)
-	s := newSolver(t)
-	s.work = 1e6
+	s := testSolver(t)
+	s.effort = 1e6
 	got, err := s.longRun(c, [][]float64{only(c, 1)})
 	holds(t, got, err, math.Pow(2.0/3, 12), 30, math.Inf(1))
 	atTime, err := s.atTime(c, 100, []reward{{final: only(c, 1)}})
@@ -264,7 +266,7 @@ func TestTooLittleWorkLeavesAWideBoundThatHolds(t *testing.T) {
 func TestSolversReportProgressAndStop(t *testing.T) {
 	c := units(15, 0.5, false)
 	ctx, cancel := context.WithCancel(t.Context())
-	s := &solver{ctx: ctx, work: defaultWork, report: func(Progress) { cancel() }}
+	s := &solver{ctx: ctx, effort: defaultWork, limit: math.Inf(1), report: func(Progress) { cancel() }}
 	if _, err := s.longRun(c, [][]float64{only(c, 1)}); !errors.Is(err, context.Canceled) {
 		t.Errorf("the long run gave %v", err)
 	}
@@ -319,7 +321,7 @@ func rationalGain(c *chain, earning []float64) *big.Rat {
 }
 
 func TestEachLongRunBoundHoldsAgainstFractions(t *testing.T) {
-	s := newSolver(t)
+	s := testSolver(t)
 	rapid.Check(t, func(t *rapid.T) {
 		c, earning := drawChain(t, 40)
 		want := rationalGain(c, earning)
@@ -341,7 +343,7 @@ func TestEachLongRunBoundHoldsAgainstFractions(t *testing.T) {
 }
 
 func TestUniformisationAndSquaringAgree(t *testing.T) {
-	s := newSolver(t)
+	s := testSolver(t)
 	rapid.Check(t, func(t *rapid.T) {
 		c, earning := drawChain(t, 6)
 		r := rapid.SampledFrom([]reward{{rate: earning}, {final: earning}}).Draw(t, "kind")

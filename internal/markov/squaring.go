@@ -77,7 +77,7 @@ func (s *solver) square(
 ) (_ bounded, sensitivity float64, err error) {
 	n, count := c.states(), int(squarings(fastest*horizon))
 	slots := math.Ldexp(1, count)
-	power, err := s.slotMatrix(c, horizon/slots, r.rate, tilt)
+	power, err := s.slotMatrix(c, horizon/slots, 1, paying(r.rate, n), tilt)
 	if err != nil {
 		return unknown, 0, err
 	}
@@ -139,8 +139,20 @@ func (m matrix) divergence(c *chain) (most float64) {
 	return most
 }
 
-// slotMatrix returns Σ Aᵏ/k! over Σ 1/k!, by Horner's rule, where A = I + Q·slot.
-func (s *solver) slotMatrix(c *chain, slot float64, earning []float64, tilt float64) (matrix, error) {
+// paying returns the rates, which may be nil, at which some states add to a counter at the origin.
+func paying(rates []float64, states int) *chain {
+	pays := newChain(states, states, 0)
+	for i := range states {
+		if rates != nil && i != origin {
+			pays.add(origin, rates[i])
+		}
+		pays.endRow()
+	}
+	return pays
+}
+
+// slotMatrix returns Σ Aᵏ/k! over Σ 1/k!, by Horner's rule, where A = I + Q·slot. The first states are counters.
+func (s *solver) slotMatrix(c *chain, slot float64, counters int, pays *chain, tilt float64) (matrix, error) {
 	n, longer, shorter := c.states(), doubled{slot, tilt * slot}.normal(), doubled{slot, -tilt * slot}.normal()
 	sum, next := newMatrix(n), newMatrix(n)
 	coefficient, total := doubled{high: 1}, doubled{}
@@ -149,7 +161,7 @@ func (s *solver) slotMatrix(c *chain, slot float64, earning []float64, tilt floa
 			clear(row)
 			row[i] = coefficient
 			stay := doubled{high: 1}
-			if i != origin {
+			if i >= counters {
 				to, rate := c.row(i)
 				for k, j := range to {
 					stay.addProduct(doubled{high: -rate[k]}, shorter)
@@ -157,8 +169,9 @@ func (s *solver) slotMatrix(c *chain, slot float64, earning []float64, tilt floa
 						addRow(row, longer.times(doubled{high: rate[k]}), sum[j])
 					}
 				}
-				if earning != nil {
-					addRow(row, longer.times(doubled{high: earning[i]}), sum[origin])
+				to, rate = pays.row(i)
+				for k, j := range to {
+					row[j].addProduct(longer.times(doubled{high: rate[k]}), sum[j][j])
 				}
 			}
 			addRow(row, stay.normal(), sum[i])

@@ -36,9 +36,9 @@ func (s *solver) afterStart(c *chain, horizon float64, r reward) (bounded, error
 		return best, nil
 	}
 	if work > briefWork {
-		mean, err := s.uniformise(c, fastest, horizon, r, min(work, s.work))
+		mean, err := s.uniformise(c, fastest, horizon, r, min(work, s.effort))
 		best = tighter(best, allowForRates(mean, delta, jumps, ceiling))
-		if err != nil || within(best, goodEnough) || work > s.work {
+		if err != nil || within(best, goodEnough) || work > s.effort {
 			return best, err
 		}
 	}

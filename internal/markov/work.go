@@ -2,7 +2,10 @@ package markov
 
 import (
 	"context"
+	"errors"
 	"fmt"
+
+	"github.com/mcvalidate/mcvalidate/internal/lang"
 )
 
 // Progress tells how far a long solution has come.
@@ -25,27 +28,82 @@ func (p Progress) String() string {
 const (
 	// defaultWork is the most multiplications that one method may spend on one chain: a minute or two.
 	defaultWork = 6e10
+	// periodWork is the most that all periods and parts of a system may take: some seconds.
+	periodWork = 1.5e10
 	// reviewEvery is the work between two looks at the context: some hundredths of a second.
 	reviewEvery = 2e7
 )
 
-// A solver holds what all methods share: the limit on their work, and who watches it.
+// A solver holds what all methods share: the limits on their work, and who watches it.
 type solver struct {
-	ctx        context.Context
-	report     func(Progress) // may be nil
-	work       float64
-	unreviewed float64
+	ctx       context.Context
+	report    func(Progress) // may be nil
+	quantity  *lang.Node
+	maxStates int
+	// effort is the work after which one method of a chain gives the bound that it has.
+	effort float64
+	// Once more than limit is spent, there is no value.
+	limit, spent, reviewed float64
+	// tolerance is that of the steps in time. aim is 0 while none was taken, and then the relative error to reach.
+	tolerance, aim float64
 }
 
 // spend counts work, and now and then reports progress and returns the context's error.
 func (s *solver) spend(work int, p Progress) error {
-	s.unreviewed += float64(work)
-	if s.unreviewed < reviewEvery {
+	if s.spent += float64(work); s.spent > s.limit {
+		return s.tooMuchWork(p.Stage)
+	}
+	if s.spent < s.reviewed+reviewEvery {
 		return nil
 	}
-	s.unreviewed = 0
+	s.reviewed = s.spent
 	if s.report != nil {
 		s.report(p)
 	}
 	return s.ctx.Err()
 }
+
+func (s *solver) tooMuchWork(stage string) error {
+	return obstacleAt(s.quantity, "%s passes the limit of %.2g operations for an exact value; "+
+		"count like units in one number, or simulate", stage, s.limit)
+}
+
+// work is spend for the methods that panic with a mistake.
+func (s *solver) work(work float64, p Progress) { check(s.spend(int(work), p)) }
+
+// expect refuses at once the work that would pass the limit.
+func (s *solver) expect(work float64) {
+	if s.spent+work > s.limit {
+		check(s.tooMuchWork("following its states through time"))
+	}
+}
+
+type mistake struct{ error }
+
+func check(err error) {
+	if err != nil {
+		panic(mistake{err})
+	}
+}
+
+func checked[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+// attempt returns the mistake with which some code panics, or nil.
+func attempt(code func()) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case mistake:
+			err = cause.error
+		default:
+			panic(cause)
+		}
+	}()
+	code()
+	return nil
+}
+
+func isObstacle(err error) bool { return errors.As(err, new(Obstacle)) }

@@ -20,7 +20,7 @@ func (c *check) advice() string {
 		return `Correct the claim or its parameters. If this error is acceptable, widen the tolerance; ` +
 			`if it is known, write "expect: differs" with a reason.`
 	case !c.simulated():
-		return "Widen the tolerance."
+		return `Widen the tolerance, or try "against: simulation".`
 	}
 	needed, bandTooNarrow, doubted := 0.0, false, false
 	for _, p := range c.points {

@@ -21,7 +21,7 @@ var csvColumns = []struct {
 	{"point", func(p point) string { return strconv.Itoa(p.index + 1) }},
 	{"model", func(p point) string { return csvText(p.check.scenario.Model) }},
 	{"quantity", func(p point) string { return csvText(p.check.Quantity) }},
-	{"against", func(p point) string { return string(p.check.Against) }},
+	{"against", func(p point) string { return string(p.judge()) }},
 	{"expect", func(p point) string { return string(p.check.Expect) }},
 	{"verdict", func(p point) string { return string(p.Verdict) }},
 	{"claim", func(p point) string { return csvNumber(p.Claim) }},

@@ -48,6 +48,9 @@ func (p point) halfWidth() results.Number { return max(p.High-p.Estimate, p.Esti
 // rounded writes a value down to the digit that the point's interval, its
 // tolerance and its size make worth reading.
 func (p point) rounded(x results.Number) string {
+	if !x.Defined() && p.Infinite != 0 && p.Verdict == compare.Agrees {
+		return words.Exact(math.Inf(p.Infinite))
+	}
 	if !x.Defined() || x == 0 {
 		return short(x, 1)
 	}
@@ -77,9 +80,11 @@ func (p point) interval() string { return "[" + p.rounded(p.Low) + ", " + p.roun
 func (p point) estimate() string {
 	value := p.rounded(p.Estimate)
 	switch {
+	case p.Infinite != 0:
+		return words.Exact(math.Inf(p.Infinite)) + " (exact)"
 	case !p.Estimate.Defined():
 		return value
-	case !p.check.simulated():
+	case p.judge() == results.ExactFormula:
 		return value + " (exact)"
 	case p.halfWidth().Defined() && p.High-p.Low >= 1.5*p.halfWidth():
 		return value + " ± " + short(p.halfWidth(), 2)

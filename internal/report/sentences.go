@@ -175,7 +175,8 @@ func (v view) method() string {
 		"cycles, widened by a guard for rare large outcomes. " +
 		"A claimed optimum is judged by what it loses against the exact one, " +
 		"or failing that against each argument of a grid. " +
-		"A check against the exact formula simulates nothing, and takes that formula's error bound as its interval."
+		"A check against the exact formula takes that formula's error bound as its interval. " +
+		"Where that is the default judge, a short simulation at a few points must not contradict it."
 }
 
 // command returns the run's command line, for a POSIX shell.

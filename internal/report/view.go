@@ -68,6 +68,8 @@ func (c *check) fullName() string { return clip(c.scenario.Input.Name) + ": " + 
 
 func (c *check) simulated() bool { return c.Against != results.ExactFormula }
 
+func (p point) judge() results.Reference { return cmp.Or(p.Against, p.check.Against) }
+
 // reference names what the claim is held against.
 func (c *check) reference() string {
 	if c.simulated() {

@@ -19,6 +19,14 @@ type Number float64
 // Defined reports whether the number is finite.
 func (n Number) Defined() bool { return !math.IsNaN(float64(n)) && !math.IsInf(float64(n), 0) }
 
+// SignOfInfinity returns 1 or −1 for an infinite number, and otherwise 0.
+func SignOfInfinity(x float64) int {
+	if !math.IsInf(x, 0) {
+		return 0
+	}
+	return int(math.Copysign(1, x))
+}
+
 // MarshalJSON implements [json.Marshaler].
 func (n Number) MarshalJSON() ([]byte, error) {
 	if !n.Defined() {

@@ -2,6 +2,7 @@ package results
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -183,7 +184,10 @@ func (p *Point) validate(first Parameters) error {
 	if !slices.EqualFunc(p.Parameters, first, func(a, b Parameter) bool { return a.Name == b.Name }) {
 		return errors.New("its parameters are not those of the first point")
 	}
-	return validateVerdict(p.Verdict)
+	if p.Infinite < -1 || p.Infinite > 1 {
+		return fmt.Errorf("infinite is %d; it must be 1 or -1", p.Infinite)
+	}
+	return cmp.Or(oneOf("against", cmp.Or(p.Against, Simulation), Simulation, ExactFormula), validateVerdict(p.Verdict))
 }
 
 func validateVerdict(v compare.Verdict) error {

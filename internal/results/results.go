@@ -115,7 +115,8 @@ type Check struct {
 	// Optimum, unless empty, is the parameter whose best value is claimed.
 	Optimum string `json:"optimum,omitzero"`
 	// Between, unless zero, is the range in which the best was sought.
-	Between   [2]float64        `json:"between,omitzero"`
+	Between [2]float64 `json:"between,omitzero"`
+	// Against is the judge that the check names, or else exact if that judged every point.
 	Against   Reference         `json:"against"`
 	Tolerance compare.Tolerance `json:"tolerance"`
 	Expect    Expectation       `json:"expect"`
@@ -164,6 +165,10 @@ type Point struct {
 	Events       int64  `json:"events"`
 	// Method is "plain", the variance reduction that was used, or "exact".
 	Method string `json:"method"`
+	// Against is the point's own judge. Files from before engine 4 have only that of the check.
+	Against Reference `json:"against,omitzero"`
+	// Infinite is the sign of an estimate that is infinite, and so null.
+	Infinite int `json:"infinite,omitzero"`
 	// RestsOn sums up the evidence behind the interval of a described system.
 	RestsOn string `json:"rests_on,omitempty"`
 

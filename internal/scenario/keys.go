@@ -53,7 +53,8 @@ var checkKeys = []key{
 	{"optimum", "the claim is the best value of this parameter", anyText},
 	{"between", "with optimum, the range of the search, as in [10, 200]; required where there is no exact formula",
 		schema{Type: []string{"array"}, Items: &number}},
-	{"against", "what judges the claim: simulation (the default), or the exact formula", enum(references)},
+	{"against", "what judges the claim: simulation, or the exact formula. By default it is the exact value of a " +
+		"described system where that is cheap, and otherwise simulation", enum(references)},
 	{"expect", "agrees (the default) at every point, differs at one or more, or any", enum(expectations)},
 	{"tolerance", "relative as in 1% (the default), absolute as in 0.001, or a list of both, of which the wider counts",
 		oneOrList(number)},

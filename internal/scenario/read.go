@@ -128,7 +128,7 @@ func (l *loader) readCheck(d *draft, f field) *plan {
 	p := &plan{Check: l.effort(keys, d.defaults), place: f.place, keys: keys}
 	p.Line, p.Source, p.Reason = f.line, l.prose(keys["source"]), l.prose(keys["reason"])
 	p.Finding = l.prose(keys["finding"])
-	p.Against = cmp.Or(read(l, keys["against"], oneOf(references...)), results.Simulation)
+	p.Against = read(l, keys["against"], oneOf(references...))
 	p.Expect = cmp.Or(read(l, keys["expect"], oneOf(expectations...)), results.ExpectAgrees)
 	p.layer, p.axes = l.overlay(d.layer, keys["parameters"]), l.sweep(m, keys["sweep"])
 	if !keys.has("quantity") {

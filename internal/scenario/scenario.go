@@ -43,6 +43,7 @@ type Check struct {
 	Optimum string
 	// Between, unless zero, is the range in which the best is sought.
 	Between [2]float64
+	// Against is empty unless the check names its judge.
 	Against results.Reference
 	Expect  results.Expectation
 

@@ -64,6 +64,10 @@ func (s *Study) conclude(check *scenario.Check, points []results.Point) results.
 		Tolerance: s.toleranceOf(check), Expect: cmp.Or(check.Expect, results.ExpectAgrees),
 		Parameters: results.Parameters{}, Points: points,
 	}
+	isSimulated := func(p results.Point) bool { return p.Against != results.ExactFormula }
+	if !slices.ContainsFunc(points, isSimulated) {
+		c.Against = results.ExactFormula
+	}
 	c.Conclude()
 	for _, p := range (claim{check: check}).parameters() {
 		if p.Name != check.Optimum && !slices.Contains(check.Varied, p.Name) {

@@ -20,6 +20,8 @@ type claim struct {
 	point    int
 	// stated is the claimed number, unless a formula gives it. An expression may make it NaN or infinite.
 	stated numeric.Bounded
+	// mayBeExact says that the exact value is its judge, if that takes little work.
+	mayBeExact bool
 }
 
 // claimsOf lists a check's claims. It computes expressions at once, so that
@@ -27,7 +29,7 @@ type claim struct {
 func claimsOf(sc *scenario.Scenario, check *scenario.Check, budget *lang.Meter) ([]claim, error) {
 	claims := make([]claim, len(check.Points))
 	for i, point := range check.Points {
-		c := claim{sc, check, i, numeric.Bounded{Value: point.Value}}
+		c := claim{scenario: sc, check: check, point: i, stated: numeric.Bounded{Value: point.Value}}
 		if check.Expression != nil {
 			var err error
 			program := lang.NewProgram(point.Parameters.ScopeSeeking(check.Optimum), budget)

@@ -10,7 +10,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/compare"
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
 	"github.com/mcvalidate/mcvalidate/internal/results"
@@ -128,29 +127,6 @@ func (t *task) judgeValues(ctx context.Context) error {
 	return nil
 }
 
-func (t *task) judge(ctx context.Context, subject catalog.Case, claims []compare.Claim) ([]compare.Result, error) {
-	if t.job.against == results.Simulation {
-		experiment, err := subject.Experiment(ctx, t.job.method)
-		if err != nil {
-			return nil, err
-		}
-		return compare.Check(ctx, experiment, t.options(), claims...)
-	}
-	exact, err := subject.Evaluate(ctx, t.workspace, analytic.Exact)
-	verdicts := make([]compare.Result, len(claims))
-	for i, c := range claims {
-		verdicts[i] = compare.Judge(c, asEstimate(exact))
-	}
-	return verdicts, err
-}
-
-func asEstimate(exact analytic.Result) compare.Estimate {
-	return compare.Estimate{
-		Value: exact.Value, Low: exact.Value - exact.ErrorBound, High: exact.Value + exact.ErrorBound,
-		Technique: string(analytic.Exact), Warnings: exact.Warnings,
-	}
-}
-
 // mostNeeded stands for an infinite need, which JSON cannot hold.
 const mostNeeded = 1e300
 
@@ -167,6 +143,7 @@ func newPoint(c claim, r compare.Result, claimWarnings []string) results.Point {
 		Estimate:   results.Number(e.Value), StdError: results.Number(e.StdError),
 		Low: results.Number(e.Low), High: results.Number(e.High),
 		Replications: e.Replications, Events: e.Events, Method: e.Technique, RestsOn: e.RestsOn,
+		Against: judgeOf(e.Technique), Infinite: results.SignOfInfinity(e.Value),
 		RelativeError: results.Number(relativeError),
 		Verdict:       r.Verdict, Reason: r.Reason, ReplicationsNeeded: min(r.ReplicationsNeeded, mostNeeded),
 		Warnings: joinWarnings(c.roundingWarnings(r), claimWarnings, e.Warnings),

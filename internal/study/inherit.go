@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -25,6 +26,7 @@ func (j *Job) Inherit(saved Progress, maker results.Origin) (usable Progress, re
 			return Progress{}, objection
 		}
 		point.Move(maker, Origin())
+		point.Against = cmp.Or(point.Against, j.against)
 	}
 	if maker != Origin() && (saved.Sample.Replications() > 0 || len(saved.Stages) > 0) {
 		usable.Stages, usable.Sample = nil, sim.Sample{}

@@ -3,10 +3,13 @@ package study
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
+	"sync"
 
 	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/catalog"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/study/optimum"
 	"github.com/mcvalidate/mcvalidate/model"
@@ -22,12 +25,10 @@ func (t *task) judgeOptima(ctx context.Context) error {
 	if first.check.Bounded() {
 		problem.From, problem.To = t.job.between[0], t.job.between[1]
 	}
-	judge, err := t.judgeFor(ctx, problem)
-	if err != nil {
-		return first.blame(err)
-	}
+	best := sync.OnceValues(func() (analytic.Optimum, error) { return problem.Solve(ctx, t.workspace) })
+	grid := sync.OnceValues(func() (optimum.Grid, error) { return t.simulation().LayGrid(ctx, problem) })
 	for _, c := range t.job.claims[len(t.progress.Points):] {
-		point, err := judge(ctx, comparison{t, c, problem})
+		point, err := comparison{t, c, problem}.judge(ctx, best, grid)
 		if err != nil {
 			return c.blame(err)
 		}
@@ -36,28 +37,45 @@ func (t *task) judgeOptima(ctx context.Context) error {
 	return nil
 }
 
-// judgeFor finds what the job's claims are held against: the exact optimum, or failing that a grid.
-func (t *task) judgeFor(
-	ctx context.Context, problem optimum.Problem,
-) (func(context.Context, comparison) (results.Point, error), error) {
-	var best analytic.Optimum
-	err := problem.Case.Offers(analytic.Exact)
-	if err == nil {
-		best, err = problem.Solve(ctx, t.workspace)
+// judge holds the claim against the exact optimum, or failing that a grid.
+func (c comparison) judge(
+	ctx context.Context, solve func() (analytic.Optimum, error), layGrid func() (optimum.Grid, error),
+) (results.Point, error) {
+	solvable, isDescribed := c.problem.Case.(catalog.Solvable)
+	isExact := c.job.against == results.ExactFormula
+	mayUseGrid := c.claim.check.Bounded() && !isExact
+	if isDescribed && c.claim.mayBeExact {
+		_, err := solvable.Briefly(ctx, optimum.SecondsForOneValue)
+		isExact = err == nil
 	}
-	switch mayUseGrid := t.job.claims[0].check.Bounded() && t.job.against == results.Simulation; {
+	var best analytic.Optimum
+	err := c.problem.Case.Offers(analytic.Exact)
+	switch {
+	case err != nil:
+	case isDescribed && mayUseGrid && !isExact && !solvable.IsChain():
+		err = analytic.ErrNoFormula
+	default:
+		best, err = solve()
+	}
+	switch {
 	case best.Capped:
 		err = errors.New("there is no exact optimum to judge by, because max_failures takes over first; " +
 			"raise it, or use clock: calendar")
+	case err == nil:
+		point, err := exactComparison{c, best, isExact}.judge(ctx)
+		if isExact {
+			point.Against = results.ExactFormula
+		}
+		return point, err
 	case mayUseGrid && errors.Is(err, analytic.ErrNoFormula):
-		grid, err := t.simulation().LayGrid(ctx, problem)
-		return func(ctx context.Context, c comparison) (results.Point, error) {
+		var grid optimum.Grid
+		if grid, err = layGrid(); err == nil {
 			return gridComparison{c, grid}.judge(ctx)
-		}, err
+		}
+	case !isExact && errors.Is(err, analytic.ErrNoFormula) && isDescribed:
+		err = fmt.Errorf("the check needs between: [A, B], to seek the best %s by simulation, since %w", c.job.optimum, err)
 	}
-	return func(ctx context.Context, c comparison) (results.Point, error) {
-		return exactComparison{c, best}.judge(ctx)
-	}, err
+	return results.Point{}, err
 }
 
 func (t *task) simulation() optimum.Simulation {
@@ -109,6 +127,7 @@ func impossible(noLoss compare.Claim, err error) (compare.Result, bool) {
 // point completes a verdict on the loss. reached is the quantity at the argument that was judged.
 func (c comparison) point(verdict compare.Result, claimed, best analytic.Optimum, reached float64) results.Point {
 	point := newPoint(c.claim, verdict, joinWarnings(claimed.Warnings, best.Warnings))
+	point.Against = results.Simulation // even if a loss that cannot be simulated came from the formula
 	point.RelativeError = results.Number(verdict.Estimate.Value / c.problem.Case.Range().Size(best.Value))
 	point.Optimum = &results.Optimum{
 		ClaimedArgument: results.Number(claimed.Argument), ExactArgument: results.Number(best.Argument),

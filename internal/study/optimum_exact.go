@@ -16,6 +16,8 @@ const curveSamples = 41
 type exactComparison struct {
 	comparison
 	best analytic.Optimum
+	// isExact says that the loss too is taken from the formula, and not simulated.
+	isExact bool
 }
 
 func (c exactComparison) judge(ctx context.Context) (point results.Point, err error) {
@@ -39,6 +41,13 @@ func (c exactComparison) judge(ctx context.Context) (point results.Point, err er
 		noLoss.ErrorBound = c.effectOfBound(ctx, argument, reached.Value)
 		if verdict, err = c.judgeLoss(ctx, argument, reached, noLoss); err != nil {
 			return point, err
+		}
+	}
+	if c.isExact && c.claim.mayBeExact && c.claim.isWitnessed() {
+		if atBest, err := c.problem.At(c.best.Argument); err == nil && !math.IsInf(c.best.Argument, 0) {
+			if objection := c.witness(ctx, atBest, c.best.Result); objection != "" {
+				verdict.Verdict, verdict.Reason = compare.Inconclusive, objection
+			}
 		}
 	}
 	point = c.point(verdict, claimed, c.best, reached.Value)
@@ -83,7 +92,7 @@ func (c exactComparison) judgeLoss(
 	// A claim from outside the range of the search may gain, which is no fault.
 	mayGain := argument < c.problem.From || argument > c.problem.To
 	// An endless cycle cannot be simulated.
-	if c.job.against == results.ExactFormula || math.IsInf(argument, 1) || c.best.Status == analytic.None {
+	if c.isExact || math.IsInf(argument, 1) || c.best.Status == analytic.None {
 		loss := analytic.Result{Value: reached.Value - c.best.Value, ErrorBound: reached.ErrorBound + c.best.ErrorBound}
 		if c.problem.Maximize() {
 			loss.Value = 0 - loss.Value // and not −0

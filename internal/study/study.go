@@ -78,6 +78,7 @@ func (s *Study) add(c claim, jobOf map[setup]int) {
 		jobOf[key], s.Jobs = len(s.Jobs), append(s.Jobs, Job{setup: key})
 	}
 	job := &s.Jobs[jobOf[key]]
+	c.mayBeExact = s.mayBeExact(c)
 	job.claims = append(job.claims, c)
 	// Each claimed optimum has a share of its own, which on a grid it shares out again.
 	if key.against == results.Simulation && (len(job.claims) == 1 || key.optimum != "") {

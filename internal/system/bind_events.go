@@ -156,6 +156,8 @@ func (b binder) specializeSteps(steps []Step, indices []*lang.Expr) (specialized
 		switch {
 		case s.Kind == Assign && s.Target.Type.Kind == lang.ConditionKind:
 			s.Value = b.Truth(s.Value)
+		case s.Kind == Assign:
+			s.Kind, s.Value = asChange(s.Target, s.Value)
 		case s.Kind == Loop:
 			s.Then = b.specializeSteps(s.Then, append(slices.Clip(indices), lang.Index(s.Slot)))
 		case s.Kind == Branch:
@@ -171,4 +173,22 @@ func (b binder) specializeSteps(steps []Step, indices []*lang.Expr) (specialized
 		}
 	}
 	return specialized
+}
+
+// asChange reads x = x + y as x += y, and x = x − y as x −= y, so that a total is known however it is written.
+func asChange(target, value *lang.Expr) (StepKind, *lang.Expr) {
+	switch {
+	case target.Has(lang.Random):
+	case value.Op == lang.Add && lang.Same(value.Args[0], target):
+		return Increase, value.Args[1]
+	case value.Op == lang.Add && lang.Same(value.Args[1], target):
+		return Increase, value.Args[0]
+	case value.Op == lang.Subtract && lang.Same(value.Args[0], target):
+		return Decrease, value.Args[1]
+	case value.Op == lang.Add || value.Op == lang.Subtract: // as in x + y + z
+		if kind, first := asChange(target, value.Args[0]); kind == Increase {
+			return Increase, lang.Combine(value.Op, first, value.Args[1])
+		}
+	}
+	return Assign, value
 }

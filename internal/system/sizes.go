@@ -42,6 +42,8 @@ type Sizes struct {
 	// Steep says that an amount grows almost as fast as the chance of what it reads falls, as exp(x) may.
 	// Its mean then lies deep in a tail.
 	Steep bool
+	// Peak is the most times that an amount or a chance may pass its usual size, with no way to tell of it.
+	Peak float64
 }
 
 // The cumulative hazards at which a law is cut: for its usual draws, and for those that a seldom way reads.
@@ -106,7 +108,7 @@ func (a *Analysis) sizesAt(depth float64, seen Sighting) Sizes {
 		}
 	}
 	z.findRanges()
-	sizes := Sizes{Stay: z.stay()}
+	sizes := Sizes{Stay: z.stay(), Peak: z.peak()}
 	for r := range a.Rewards {
 		sizes.Rewards = append(sizes.Rewards, z.size(r))
 	}

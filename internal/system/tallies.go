@@ -39,26 +39,44 @@ func (in *Instance) onlyWritten(v *lang.Variable, form func(*Step) bool) bool {
 
 func adds(s *Step) bool { return s.Kind == Increase || s.Kind == Decrease }
 
-func (in *Instance) tallies() map[*lang.Variable]bool {
-	tallies := map[*lang.Variable]bool{}
-	if len(in.Rewards) > 1 || in.Rewards[0].Kind != Final {
-		return tallies
+// Totals marks the variables that are only added to, and that only final values read, linearly.
+func (in *Instance) Totals() map[*lang.Variable]bool {
+	var terms []*lang.Expr
+	for _, r := range in.Rewards {
+		if r.Kind == Final {
+			terms = append(terms, r.Value.Summands()...)
+		}
 	}
-	read, terms := in.readInModel(), in.Rewards[0].Value.Summands()
+	totals := map[*lang.Variable]bool{}
+	if terms == nil {
+		return totals
+	}
+	read := in.readInModel()
 	for _, v := range in.Variables {
 		curved := slices.ContainsFunc(terms, func(e *lang.Expr) bool { return e.LinearIn() != v && e.ReadsVariable(v) })
 		if !read[v] && !curved && !in.Until.ReadsVariable(v) && v.Type.Kind == lang.NumberKind && in.onlyWritten(v, adds) {
-			tallies[v] = true
+			totals[v] = true
 		}
 	}
-	return tallies
+	return totals
+}
+
+// tallies are the totals of a quantity that is over no other.
+func (in *Instance) tallies() map[*lang.Variable]bool {
+	if len(in.Rewards) > 1 {
+		return map[*lang.Variable]bool{}
+	}
+	return in.Totals()
 }
 
 // Score returns the part of the final value that the tallies make up, and the rest.
-func (a *Analysis) Score() (tallied, rest *lang.Expr) {
+func (a *Analysis) Score() (tallied, rest *lang.Expr) { return a.Rewards[0].Split(a.Tallies) }
+
+// Split returns the part of a reward's value that some totals make up, and the rest.
+func (r Reward) Split(totals map[*lang.Variable]bool) (tallied, rest *lang.Expr) {
 	parts := [2][]*lang.Expr{{lang.Number(0)}, {lang.Number(0)}}
-	for _, term := range a.Rewards[0].Value.Summands() {
-		if a.Tallies[term.LinearIn()] {
+	for _, term := range r.Value.Summands() {
+		if totals[term.LinearIn()] {
 			parts[0] = append(parts[0], term)
 		} else {
 			parts[1] = append(parts[1], term)

@@ -289,12 +289,27 @@ func (in *Instance) continuous() map[*lang.Variable]bool {
 		count = len(marked)
 		r := *anyState
 		in.eachStep(func(s *Step) {
-			if s.Target != nil && !marked[s.Target.Variable] && isContinuous(s.Value, marked) && !r.Of(s.Value).Whole {
+			if s.Target != nil && !marked[s.Target.Variable] && isContinuous(s.Value, marked) &&
+				(!r.Of(s.Value).Whole || hasFineSteps(s.Value, &r, marked)) {
 				marked[s.Target.Variable] = true
 			}
 		})
 	}
 	return marked
+}
+
+// hasFineSteps reports whether an expression rounds a continuous value to one of very many, each of which is a
+// narrow window of it.
+func hasFineSteps(root *lang.Expr, r *lang.Ranger, continuous map[*lang.Variable]bool) (found bool) {
+	const fewSteps = 100
+	root.Walk(func(e *lang.Expr) bool {
+		if e.IsStepped() && isContinuous(e, continuous) {
+			values := r.Of(e)
+			found = found || values.High-values.Low > fewSteps
+		}
+		return !found && e.Type.Kind != lang.ConditionKind
+	})
+	return found
 }
 
 // A Gauge is a comparison of continuous variables that can be evaluated between events. How near its two sides are

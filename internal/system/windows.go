@@ -11,7 +11,8 @@ import (
 // own it is simply never met. But within a larger test, the hits of another cause would pass for its evidence.
 
 // HidesWindow reports whether a way is taken where some abs or power of a continuous value passes through 0, and may
-// also be taken for another cause.
+// also be taken for another cause; or if it is taken in a window that comes again and again, of which one would pass
+// for all.
 func (a *Analysis) HidesWindow(w Way) bool {
 	if !w.Continuous {
 		return false
@@ -21,7 +22,9 @@ func (a *Analysis) HidesWindow(w Way) bool {
 		return false
 	}
 	var folds []*lang.Expr
+	repeats := false
 	test.Walk(func(e *lang.Expr) bool {
+		repeats = repeats || (e.IsCallOf("mod") || e.IsCallOf("sin") || e.IsCallOf("cos")) && a.readsContinuous(e.Args[0])
 		if (e.IsCallOf("abs") || e.IsCallOf("pow")) && e.Closed() && a.readsContinuous(e.Args[0]) {
 			if inner := sure.Of(e.Args[0]); inner.Low < 0 && inner.High > 0 && sure.Of(e).Low >= 0 {
 				folds = append(folds, e)
@@ -29,6 +32,9 @@ func (a *Analysis) HidesWindow(w Way) bool {
 		}
 		return true
 	})
+	if repeats && test.Op != lang.Chance { // whose peaks count in the sizes
+		return true
+	}
 	if len(folds) == 0 || !test.Closed() {
 		return false
 	}

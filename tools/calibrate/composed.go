@@ -25,7 +25,7 @@ type composedStudy struct {
 func (s *composedStudy) flags() {
 	flag.IntVar(&s.systems, "composed", 400, "composed systems")
 	flag.IntVar(&s.first, "first", 1, "the number of the first composed system")
-	flag.Int64Var(&s.events, "events", 2e8, "the budget of events for each claim about a composed system")
+	flag.Int64Var(&s.events, "events", 6e7, "the budget of events for each claim about a composed system")
 	flag.StringVar(&s.journal, "journal", "", "a `file` that records each composed system, and resumes a run")
 	flag.StringVar(&s.folder, "write", "", "only write the composed systems to this `folder`, as scenarios")
 }

@@ -1,6 +1,7 @@
 package optimum
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -28,7 +29,7 @@ func newPolicy(p Problem) Policy { return Policy{Problem: p, TiedFrom: math.NaN(
 func Find(ctx context.Context, p Problem, simulation Simulation) (found Policy, err error) {
 	found, simulable := newPolicy(p), true
 	if p.expression == nil {
-		err = p.Case.Offers(p.Formula)
+		err = p.Searchable(ctx)
 	}
 	if err == nil {
 		found.Optimum, err = p.Solve(ctx, new(catalog.Workspace))
@@ -43,6 +44,19 @@ func Find(ctx context.Context, p Problem, simulation Simulation) (found Policy, 
 	}
 	return found, err
 }
+
+// Searchable returns nil if the problem's formula exists, and is quick enough to be searched.
+func (p Problem) Searchable(ctx context.Context) error {
+	solvable, isDescribed := p.Case.(catalog.Solvable)
+	if err := p.Case.Offers(cmp.Or(p.Formula, analytic.Exact)); err != nil || !isDescribed || solvable.IsChain() {
+		return err
+	}
+	_, err := solvable.Briefly(ctx, SecondsForOneValue)
+	return err
+}
+
+// SecondsForOneValue is about the most that one of the values in a search may take.
+const SecondsForOneValue = 0.05
 
 // Method names what gave the values.
 func (p Policy) Method() string {
