@@ -13,12 +13,16 @@ import (
 // Described returns the experiment for a described system. Its argument cannot
 // be made outside this module: package describe is the way to it.
 func Described(ctx context.Context, in *system.Instance, name string, method Method) (_ Experiment, err error) {
+	choice := estimate.Method(method)
+	if choice == estimate.Witness {
+		method = Plain
+	}
 	if err := method.validate(); err != nil {
 		return Experiment{}, err
 	}
 	defer catchAbort(&err)
 	l := &lab{ctx, name, &samplerCache{}}
-	plan := estimate.Choose(in, l, method == Plain)
+	plan := estimate.Choose(in, l, choice)
 	return Experiment{
 		Name: name, Method: method, Setup: tracedBy(DescribedTrace(in, name).Setup, setupOf(plan.Play)),
 		Binary: plan.Binary, Certain: plan.Certain,

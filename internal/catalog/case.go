@@ -40,6 +40,8 @@ type Workspace struct {
 type Solvable interface {
 	// Briefly returns the exact value if that takes at most about so many seconds, by a count of the work.
 	Briefly(ctx context.Context, seconds float64) (analytic.Result, error)
+	// Witness prepares a plain simulation. Where its histories would be long, it has a doubt and costs nothing.
+	Witness(ctx context.Context) (sim.Experiment, error)
 	// IsChain reports whether the system is a plain Markov chain.
 	IsChain() bool
 	// MayBeInfinite reports whether the quantity is earned until an end that may never come.

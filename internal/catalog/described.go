@@ -12,6 +12,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/estimate"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/markov"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
@@ -131,6 +132,10 @@ func (c described) Warnings() []string { return c.instance().Warnings() }
 
 func (c described) Experiment(ctx context.Context, method sim.Method) (sim.Experiment, error) {
 	return sim.Described(ctx, c.instance(), c.stream, method)
+}
+
+func (c described) Witness(ctx context.Context) (sim.Experiment, error) {
+	return c.Experiment(ctx, sim.Method(estimate.Witness))
 }
 
 func (c described) Tracer(context.Context) (sim.Experiment, error) {

@@ -4,7 +4,6 @@
 package conformance_test
 
 import (
-	"cmp"
 	"math"
 	"testing"
 
@@ -26,12 +25,9 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// judge runs one scenario, and returns its checks. Simulation judges those that name no judge.
+// judge runs one scenario, and returns its checks.
 func judge(t *testing.T, s *scenario.Scenario, budget int64) []results.Check {
 	t.Helper()
-	for i := range s.Checks {
-		s.Checks[i].Against = cmp.Or(s.Checks[i].Against, results.Simulation)
-	}
 	settings := results.Settings{Seed: 1, Confidence: confidence, MaxReplications: budget}
 	found, err := study.Run(t.Context(), []*scenario.Scenario{s}, settings, 1)
 	if err != nil {

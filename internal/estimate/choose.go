@@ -26,11 +26,22 @@ type planner struct {
 	isPart bool
 }
 
-// Choose returns the plan for a quantity. With plain, it uses no variance reduction.
-func Choose(in *system.Instance, lab Lab, plain bool) Plan {
-	s := &setting{lab: lab, tables: &gsmp.Tables{}, plain: plain}
+// A Method says which techniques a plan may use.
+type Method string
+
+// Beside these two, a plan may use any. Witness is PlainOnly, but has only a doubt where histories are long.
+const PlainOnly, Witness Method = "plain", "witness"
+
+// Choose returns the plan for a quantity.
+func Choose(in *system.Instance, lab Lab, method Method) Plan {
+	const longForWitness = 10_000
+	s := &setting{lab: lab, tables: &gsmp.Tables{}, plain: method == PlainOnly || method == Witness}
+	p := planner{setting: s, Analysis: system.Analyze(in)}
+	if method == Witness && !p.LongRun() && p.outlasts(longForWitness) {
+		return p.hopeless(History, []string{"a history has very many events"})
+	}
 	warnings, unseen := s.rehearse(in)
-	plan := planner{setting: s, Analysis: system.Analyze(in)}.choose()
+	plan := p.choose()
 	plan.Warnings = slices.Concat(in.Warnings(), warnings, plan.warnings())
 	if !plan.Weighted { // which follows every event that can happen, and says so
 		plan.Unseen = unseen

@@ -90,29 +90,42 @@ func (x *explorer) turnLadder(turns float64) *ladder {
 		uncertainty = max(uncertainty, 2*r.relativeError)
 	}
 	return x.newLadder(uncertainty, func(tilt float64) matrix {
-		m, more := newMatrix(counters+len(starts)), doubled{1, tilt}.normal()
+		m := newMatrix(counters + len(starts))
 		for k := range counters {
 			m[k][k].high = 1
 		}
 		for i, r := range results {
-			row, stay := m[counters+i], doubled{high: 1}
-			leave := func(chance float64) { stay.addProduct(doubled{high: -chance}, doubled{1, -tilt}.normal()) }
-			for k, amount := range r.earned {
-				row[k] = more.times(doubled{high: amount})
-			}
-			leave(r.earned[len(x.rewards)+endOutput])
-			for _, to := range r.law {
-				j, _ := slices.BinarySearch(starts, to.state)
-				if row[counters+j] = more.times(doubled{high: to.chance}); j != i {
-					leave(to.chance)
-				}
-			}
-			if stay.value() > 0.5 { // a chance near 1 has more digits as what the others leave
-				row[counters+i] = stay.normal()
-			}
+			x.fillTurn(m[counters+i], i, r, tilt)
 		}
 		return m
 	})
+}
+
+// fillTurn makes the row of the i-th state that may start a turn. Its chances are scaled to add up to 1 in all
+// digits, or else their rounding would be raised to the power too.
+func (x *explorer) fillTurn(row []doubled, i int, r result, tilt float64) {
+	counters, starts := x.firstExit(), x.calendar[x.repeatsFrom].starts
+	away := doubled{high: r.earned[len(x.rewards)+endOutput]}
+	sum := away
+	for _, to := range r.law {
+		if sum.add(to.chance); to.state != starts[i] {
+			away.add(to.chance)
+		}
+	}
+	scale := sum.normal().reciprocal()
+	more := scale.times(doubled{1, tilt}.normal())
+	for k, amount := range r.earned {
+		row[k] = more.times(doubled{high: amount})
+	}
+	for _, to := range r.law {
+		j, _ := slices.BinarySearch(starts, to.state)
+		row[counters+j] = more.times(doubled{high: to.chance})
+	}
+	if away = away.normal().times(scale); away.high < 0.5 { // a chance near 1 errs only as much as what it leaves
+		stay := doubled{high: 1}
+		stay.addProduct(away, doubled{-1, tilt}.normal())
+		row[counters+i] = stay.normal()
+	}
 }
 
 // repeat goes on from a result at the start of a turn.

@@ -41,7 +41,7 @@ func Check(in *system.Instance) error {
 
 // IsChain reports whether an instance is a plain Markov chain.
 func IsChain(in *system.Instance) bool {
-	return in.Flows == nil && !in.Features.ReadsTime && !in.Features.Draws && len(in.Totals()) == 0 &&
+	return len(in.Flows) == 0 && !in.Features.ReadsTime && !in.Features.Draws && len(in.Totals()) == 0 &&
 		!slices.ContainsFunc(in.Clocks, func(c system.Clock) bool { return isTimer(&c) })
 }
 

@@ -179,7 +179,10 @@ func (x *explorer) expiryOf(p *period) *chain {
 	if p.expiry == nil {
 		p.expiry = newChain(len(p.states), 0, 0)
 		for _, state := range p.states {
-			r := x.expire(state)
+			r := &row{}
+			if int(state) < x.expiries.states() { // or else the horizon comes first
+				r = x.expire(state)
+			}
 			for _, m := range r.moves {
 				x.payOut(p, m, p.expiry)
 			}

@@ -87,7 +87,7 @@ func (j *joint) overTime(mean func([][]float64) float64, from, to float64, cours
 			end, first = min(end, own), min(first, fastest)
 		}
 		// Times count from the start of the stretch, so that steps may be short there.
-		j.march(0, []float64{end - start}, first, points, func(a, b float64) (float64, func() bool) {
+		j.march(0, []float64{end - start}, first, 0, points, func(a, b float64) (float64, func() bool) {
 			p, values := panel{from: a, to: b}, curve{}
 			for node := range values {
 				for i, c := range courses {

@@ -15,6 +15,7 @@ import (
 type kernel struct {
 	*period
 	outputs int
+	scale   float64 // the length of its fastest change
 	panels  []panel
 	// before has what is earned before each panel, and after the last, but for the lumps.
 	before [][]float64
@@ -75,8 +76,8 @@ func (x *explorer) unfold(start int32, end, aim float64) *kernel {
 		}
 	}
 	end = min(end, d.high, math.MaxFloat64/2)
-	first := min(1/p.steady.fastest, d.typical()/4)
-	x.march(0, ascending(breaks, 0, end), first, points, func(a, b float64) (float64, func() bool) {
+	k.scale = min(1/p.steady.fastest, d.typical()/4, end)
+	x.march(0, ascending(breaks, 0, end), k.scale, k.scale, points, func(a, b float64) (float64, func() bool) {
 		next, excess := x.kernelPanel(k, way, a, b)
 		return excess, func() bool {
 			totals := slices.Clone(k.before[len(k.panels)])

@@ -14,7 +14,7 @@ const (
 	// What a method aims at, as the relative difference between two tolerances.
 	quadratureError, steppingError = promisedError, 1e-6
 	// negligibleShare is the size below which a chance is held to an absolute tolerance.
-	negligibleShare = 1e-18
+	negligibleShare = 1e-26
 )
 
 var tolerances = []float64{1e-5, 1e-7, 1e-9, 1e-11}
@@ -59,12 +59,13 @@ func (s *solver) excess(err, size float64) float64 {
 type step func(a, b float64) (excess float64, keep func() bool)
 
 // march takes steps from a time to the last of some ascending breaks, and crosses none. It tries the first length
-// first. The error of a step is taken to grow as its length to the power order.
-func (s *solver) march(from float64, breaks []float64, length, order float64, try step) {
+// first. The error of a step is taken to grow as its length to the power order. A step that is shorter than the
+// tolerance times the time, or times scale, is kept whatever its error.
+func (s *solver) march(from float64, breaks []float64, length, scale, order float64, try step) {
 	const margin, mostGrowth, mostCut = 0.8, 4, 0.1
 	for _, end := range breaks {
 		for from < end {
-			shortest := max(s.tolerance*from, tiny) // below it, the rounding of times would pass for an error
+			shortest := max(s.tolerance*max(from, scale), tiny)
 			length = max(length, shortest)
 			to := from + length
 			if to+length/8 > end {

@@ -216,26 +216,37 @@ func (j *joint) diagram(e *lang.Expr) decision.Node {
 func (j *joint) fold(e *lang.Expr, level float64) decision.Node {
 	count := len(e.Args)
 	operands, least, most := make([]decision.Node, count), make([]float64, count+1), make([]float64, count+1)
-	for i, a := range slices.Backward(e.Args) {
+	isWhole := true
+	for i, a := range e.Args {
 		operands[i] = j.diagram(a)
 		values := j.Values(operands[i])
-		least[i], most[i] = least[i+1]+slices.Min(values), most[i+1]+slices.Max(values)
+		least[i+1], most[i+1] = least[i]+slices.Min(values), most[i]+slices.Max(values)
+		isWhole = isWhole && !slices.ContainsFunc(values, func(x float64) bool { return x != math.Floor(x) })
 	}
-	operation, joined := j.machine.Operation(e), operands[0]
-	slack := 1e-9 * (math.Abs(least[0]) + math.Abs(most[0]) + math.Abs(level))
-	for i := 1; i < count; i++ {
-		joined = j.Apply(func(x []float64) float64 {
+	operation := j.machine.Operation(e)
+	slack := 1e-9 * (math.Abs(least[count]) + math.Abs(most[count]) + math.Abs(level))
+	var join func(from, to int) decision.Node
+	join = func(from, to int) decision.Node {
+		if to-from == 1 {
+			return operands[from]
+		}
+		middle := to - 1 // which rounds as a simulation does
+		if isWhole {
+			middle = (from + to) / 2
+		}
+		restLeast, restMost := least[count]-least[to]+least[from], most[count]-most[to]+most[from]
+		return j.Apply(func(x []float64) float64 {
 			switch sum := operation(x); {
-			case sum+least[i+1] > level+slack:
+			case sum+restLeast > level+slack:
 				return math.Inf(1)
-			case sum+most[i+1] < level-slack:
+			case sum+restMost < level-slack:
 				return math.Inf(-1)
 			default:
 				return sum
 			}
-		}, joined, operands[i])
+		}, join(from, middle), join(middle, to))
 	}
-	return joined
+	return join(0, count)
 }
 
 // rewards returns the diagrams whose means add up to each reward, in the order of an explorer's.

@@ -27,6 +27,7 @@ type renewal struct {
 	wanted []int
 	// panels have a curve for each start and column.
 	panels []panel
+	scale  float64 // the least of the kernels'
 }
 
 func (r *renewal) columns() int { return len(r.wanted) + 1 }
@@ -42,21 +43,24 @@ func (x *explorer) solveRenewal(wanted []int) *renewal {
 	for _, m := range x.start().law {
 		placeOf(m.state)
 	}
-	first := x.in.At
+	r.scale = x.in.At
 	for i := 0; i < len(r.starts); i++ {
 		const beyond, fewestSteps = 1 + 1e-6, 20
+		const finer = 32 // or else the kernel's errors would pass for detail in the means
+		x.tolerance /= finer
 		k := x.unfold(r.starts[i], beyond*x.in.At+tiny, steppingError)
+		x.tolerance *= finer
 		targets := slices.Repeat([]int{-1}, k.outputs-x.firstExit())
 		for exit, chance := range k.totals()[x.firstExit():] {
 			if chance > 0 {
 				targets[exit] = placeOf(k.exits[exit])
 			}
 		}
-		r.kernels, r.targets, first = append(r.kernels, k), append(r.targets, targets), min(first, k.panels[0].to)
+		r.kernels, r.targets, r.scale = append(r.kernels, k), append(r.targets, targets), min(r.scale, k.scale)
 		x.expect(fewestSteps * math.Pow(float64(points*len(r.starts)), 3))
 	}
 	if len(r.starts) > 0 {
-		x.march(0, ascending(r.breaks(), 0, x.in.At), first, points, r.step)
+		x.march(0, ascending(r.breaks(), 0, x.in.At), r.scale, r.scale, points, r.step)
 	}
 	return r
 }
@@ -275,6 +279,8 @@ func (r *renewal) step(a, b float64) (excess float64, keep func() bool) {
 		}
 		excess = max(excess, r.excess(max(c.tail(), math.Abs(gap)/endError), scale))
 	}
+	// An error on a short panel reaches later times only through the few histories that start a period in it.
+	excess *= min((b-a)/r.scale, 1)
 	return excess, func() bool { r.panels = append(r.panels, next); return true }
 }
 

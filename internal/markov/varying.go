@@ -33,7 +33,7 @@ func (x *explorer) integrate(p *period, from, to float64, vectors []vector) []ve
 	if from == 0 { // a hazard is seldom smooth there, and no two tolerances should take the same steps
 		first = to * math.Sqrt(x.tolerance)
 	}
-	x.march(from, breaks, first, float64(len(substeps)), func(a, b float64) (float64, func() bool) {
+	x.march(from, breaks, first, 0, float64(len(substeps)), func(a, b float64) (float64, func() bool) {
 		moved, excess := x.extrapolate(p, a, b, vectors)
 		return excess, func() bool { vectors = moved; return true }
 	})

@@ -92,6 +92,7 @@ func (c *check) note() string {
 		}
 	}
 	switch {
+	case p.Infinite != 0:
 	case p.negligible():
 		parts = append(parts, "within the absolute tolerance")
 	case p.Verdict == compare.Agrees && p.rounding() && p.errorSize() > c.Tolerance.Relative:

@@ -34,6 +34,7 @@ var fileKeys = []key{
 	{"tolerance", "the default for the checks", oneOrList(number)},
 	{"max_replications", "the default for the checks", number},
 	{"method", "the default for the checks", enum(methods)},
+	{"against", "the default for the checks", enum(references)},
 	{"checks", "the list of checks", schema{Type: []string{"array"}}},
 }
 

@@ -101,7 +101,7 @@ func TestDefaults(t *testing.T) {
 	if first.Tolerance != (compare.Tolerance{Relative: 0.05, Absolute: 1e-4}) ||
 		first.MaxReplications != 1e6 || first.Method != sim.Plain ||
 		first.Formula != "exact" || first.Expect != results.ExpectAgrees ||
-		first.Against != results.Simulation || first.Line != 14 {
+		first.Against != "" || first.Line != 14 {
 		t.Errorf("the first check is %+v", first)
 	}
 	if second.Tolerance != (compare.Tolerance{Absolute: 0.1}) ||

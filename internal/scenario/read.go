@@ -86,6 +86,7 @@ func (l *loader) effort(s section, defaults Check) Check {
 		Tolerance:       cmp.Or(l.tolerance(s["tolerance"]), defaults.Tolerance),
 		MaxReplications: cmp.Or(read(l, s["max_replications"], parseReplications), defaults.MaxReplications),
 		Method:          cmp.Or(read(l, s["method"], oneOf(methods...)), defaults.Method),
+		Against:         cmp.Or(read(l, s["against"], oneOf(references...)), defaults.Against),
 	}
 }
 
@@ -128,7 +129,6 @@ func (l *loader) readCheck(d *draft, f field) *plan {
 	p := &plan{Check: l.effort(keys, d.defaults), place: f.place, keys: keys}
 	p.Line, p.Source, p.Reason = f.line, l.prose(keys["source"]), l.prose(keys["reason"])
 	p.Finding = l.prose(keys["finding"])
-	p.Against = read(l, keys["against"], oneOf(references...))
 	p.Expect = cmp.Or(read(l, keys["expect"], oneOf(expectations...)), results.ExpectAgrees)
 	p.layer, p.axes = l.overlay(d.layer, keys["parameters"]), l.sweep(m, keys["sweep"])
 	if !keys.has("quantity") {

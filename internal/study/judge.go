@@ -112,10 +112,11 @@ func (c claim) isWitnessed() bool {
 // That can only withhold a verdict, so it needs no share of the confidence of its own.
 func (t *task) witness(ctx context.Context, subject catalog.Case, exact analytic.Result) string {
 	const replications, events = 20_000, 500_000
-	if math.IsInf(exact.Value, 0) {
+	solvable, isDescribed := subject.(catalog.Solvable)
+	if !isDescribed || math.IsInf(exact.Value, 0) {
 		return ""
 	}
-	experiment, err := subject.Experiment(ctx, sim.Plain)
+	experiment, err := solvable.Witness(ctx)
 	if err != nil {
 		return ""
 	}

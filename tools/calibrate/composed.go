@@ -17,14 +17,15 @@ import (
 
 // A composedStudy judges the two claims of generated systems. No verdict may be wrong, and most must be settled.
 type composedStudy struct {
-	systems, first  int
-	events          int64
-	journal, folder string
+	systems, solvable, first int
+	events                   int64
+	journal, folder          string
 }
 
 func (s *composedStudy) flags() {
 	flag.IntVar(&s.systems, "composed", 400, "composed systems")
-	flag.IntVar(&s.first, "first", 1, "the number of the first composed system")
+	flag.IntVar(&s.solvable, "solvable", 500, "systems on which the exact solver meets the simulator")
+	flag.IntVar(&s.first, "first", 1, "the number of the first system of either kind")
 	flag.Int64Var(&s.events, "events", 6e7, "the budget of events for each claim about a composed system")
 	flag.StringVar(&s.journal, "journal", "", "a `file` that records each composed system, and resumes a run")
 	flag.StringVar(&s.folder, "write", "", "only write the composed systems to this `folder`, as scenarios")

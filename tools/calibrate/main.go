@@ -92,7 +92,10 @@ func calibrate(ctx context.Context, out io.Writer, seeds, tails int, generated c
 	for _, study := range []struct {
 		run     func(context.Context, io.Writer, int) ([]rate, error)
 		samples int
-	}{{intervalsAndVerdicts, seeds}, {noVerdicts, seeds}, {farTails, tails}, {generated.run, generated.systems}} {
+	}{
+		{intervalsAndVerdicts, seeds}, {noVerdicts, seeds}, {farTails, tails},
+		{generated.run, generated.systems}, {generated.solved, generated.solvable},
+	} {
 		if study.samples <= 0 {
 			continue
 		}

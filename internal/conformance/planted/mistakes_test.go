@@ -14,6 +14,7 @@ const (
 	rules    = "../testdata/rules/"
 	known    = "../testdata/pins/"
 	hidden   = "testdata/hidden/"
+	solved   = "testdata/solved.yaml"
 )
 
 var mistakes = []mistake{
@@ -144,4 +145,22 @@ var mistakes = []mistake{
 	{"markov: a coin's sides have the whole rate", "internal/markov/instant.go",
 		"x.arrive(«w.chance», earned)", "weight", known + "chain.yaml"},
 	{"markov: a history starts twice", "internal/markov/longrun.go", "starts[origin] = «1»", "2.0", known + "chain.yaml"},
+	{"markov: a timer outlives its when", "internal/markov/timers.go",
+		"case «t.when() == 0»:", "t.when() == 0 && !running", solved},
+	{"markov: a turn of the calendar is left out", "internal/markov/calendar.go",
+		"r = x.repeat(r, «turns»)", "turns / 2", solved},
+	{"markov: a varying rate is read at the start", "internal/markov/varying.go",
+		"x.generatorAt(p, «min(a+(b-a)*float64(at)/finest, b)»)", "0.0", solved},
+	{"markov: a period of any law earns to its end", "internal/markov/kernel.go",
+		"floats.Scale(«d.survival(t)», values)", "1.0", solved},
+	{"markov: a renewal takes no time", "internal/markov/renewal.go",
+		"radau.basis(«(farthest-delay)/(later.to-later.from)»)", "1.0", solved},
+	{"markov: a total is paid again at each event", "internal/markov/instant.go",
+		"earned.add(k, times(«weight», code.tallied()))", "one", solved},
+	{"markov: a class that never ends earns nothing", "internal/markov/never.go",
+		"earns[k] = «earns[k] || r.rate != nil && r.rate[state] > 0» ||", "false", solved},
+	{"markov: parts on one calendar are averaged apart", "internal/markov/joining.go",
+		"len(j.cyclicParts()) <= «1»:", "100", solved},
+	{"markov: a condition that is undone stays true", "internal/markov/parts.go",
+		"«!j.staysTrue(j.diagram(j.in.Until))» {", "false", solved},
 }

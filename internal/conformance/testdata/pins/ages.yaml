@@ -7,5 +7,6 @@ model:
     fail: {rate: "weibull(shape=2, scale=10).hazard(age)", then: n += 1}
   quantities:
     many: {final: n >= 3, at: 1}
+against: simulation
 checks:
-  - {quantity: many, expression: "gamma_p(3, 0.01)", tolerance: 5%, against: simulation}
+  - {quantity: many, expression: "gamma_p(3, 0.01)", tolerance: 5%}

@@ -11,6 +11,7 @@ model:
   quantities:
     cost: {per: {answer: 1, panic: 10}}
     wait: {total: 1, until: seen}
+against: simulation
 checks:
   - {quantity: cost, value: 0.5, against: exact}
   - {quantity: wait, value: 2, against: exact}

@@ -8,6 +8,7 @@ model:
   quantities:
     share: {average: up, at: 10}
     ratio: {per: {fail: 1}, at: 10, over: share}
+against: simulation
 checks:
-  - {quantity: ratio, value: 10, against: simulation}
-  - {name: plainly, quantity: ratio, value: 10, against: simulation, method: plain}
+  - {quantity: ratio, value: 10}
+  - {name: plainly, quantity: ratio, value: 10, method: plain}

@@ -9,6 +9,7 @@ model:
     least: {final: "min(n, m)", at: 3}
     either: {final: 1 + (n == 3 or m == 3), at: 3}
     below: {final: 1 + (n < 3), at: 3}
+against: simulation
 checks:
   - {quantity: least, value: 3}
   - {quantity: either, value: 2}

@@ -7,5 +7,6 @@ model:
     switch: {rate: "if(stormy and up, 3, 1)", then: up = not up}
   quantities:
     down: {average: not up}
+against: simulation
 checks:
-  - {quantity: down, expression: 9 / 16, tolerance: 4%, against: simulation}
+  - {quantity: down, expression: 9 / 16, tolerance: 4%}

@@ -10,6 +10,7 @@ model:
   quantities:
     busy: {average: present > 0}
     life: {total: 1, until: dead}
+against: simulation
 checks:
-  - {quantity: busy, expression: 7 / 15, against: simulation}
-  - {quantity: life, value: 45, against: simulation}
+  - {quantity: busy, expression: 7 / 15}
+  - {quantity: life, value: 45}

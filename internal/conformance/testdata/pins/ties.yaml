@@ -7,5 +7,6 @@ model:
     flip: {rate: 0.5, then: x = 1 - x}
   quantities:
     count: {per: {step: 1, flip: 0}, at: 0.3}
+against: simulation
 checks:
-  - {quantity: count, value: 3, against: simulation}
+  - {quantity: count, value: 3}

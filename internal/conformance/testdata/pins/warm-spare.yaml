@@ -12,5 +12,6 @@ model:
       then: up[i] = false
   quantities:
     lost: {final: "not up[1] and not up[2]", at: 1}
+against: simulation
 checks:
-  - {quantity: lost, expression: 1e-12 * 11 / 24, tolerance: 10%, against: simulation}
+  - {quantity: lost, expression: 1e-12 * 11 / 24, tolerance: 10%}

@@ -20,6 +20,7 @@ model:
     picked: {total: 1, until: "level[watched] >= 5"}
     highest: {total: 1, until: "max(level[1], level[2], level[3]) >= 4.5"}
     how_many: {total: "sum(i, 1, 3, level[i] > 3)", at: 6}
+against: simulation
 checks:
   - {quantity: emptied, value: 12}
   - {quantity: order, value: 323123}

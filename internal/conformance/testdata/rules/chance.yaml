@@ -26,6 +26,7 @@ model:
     from_a_list: {per: {draw: "laws[size]"}, at: 3}
     never_negative: {per: {draw: "normal(mean=0.001, sd=1)"}, at: 1}
     may_be_negative: {per: {draw: "triangular(low=-3, mode=-2, high=2)"}, at: 1}
+against: simulation
 checks:
   - {quantity: each_member, expression: 1 / 4}
   - {quantity: kept, expression: 1 / 3}

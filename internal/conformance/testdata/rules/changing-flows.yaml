@@ -12,6 +12,7 @@ model:
     area: {total: wear, at: 3}
     doubled: {final: sum_of_money, at: 2.5}
     flows_and_per: {final: wear, per: {step_up: wear}, at: 3}
+against: simulation
 checks:
   - {quantity: passes, value: 2.5}
   - {quantity: area, value: 7}

@@ -6,5 +6,6 @@ model:
     overhaul: {rate: 1, then: count += 1}
   quantities:
     cost: {per: {overhaul: "if(mod(count, 3) == 2, 4, 1)"}}
+against: simulation
 checks:
   - {quantity: cost, value: 2}

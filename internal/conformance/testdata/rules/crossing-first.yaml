@@ -13,6 +13,7 @@ model:
     reached: {final: 1000 * (age > 5) + 100 * (age >= 5) + 10 * (age <= 5) + (fuel < 0), at: 5}
     stored_time: {final: visits, at: 700}
     two_sides: {total: 1, until: 2 * age > fuel + 1}
+against: simulation
 checks:
   - {quantity: thrown_away, value: 1}
   - {quantity: reached, value: 1101}

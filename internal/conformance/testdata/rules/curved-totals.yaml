@@ -13,6 +13,7 @@ model:
     box: {total: window.pdf(now), at: 1000}
     bell: {total: exp(-(now - 370)^2), at: 1000}
     survival: {total: life.survival(now), at: 1000}
+against: simulation
 checks:
   - {quantity: discounted, expression: 1 / interest}
   - {quantity: waves, expression: 50 * pi}

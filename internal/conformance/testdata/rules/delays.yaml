@@ -17,6 +17,7 @@ model:
     used_up: {per: {long: 1}, at: 15}
     due_at_rest: {final: rested, at: 100}
     no_delay_no_speed: {final: 2 * idle, at: 0}
+against: simulation
 checks:
   - {quantity: read_at_start, value: 10}
   - {quantity: used_up, value: 3}

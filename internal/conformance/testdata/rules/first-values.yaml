@@ -20,6 +20,7 @@ model:
     first_word: {final: (mode == running) + (other == waiting) + (mode != waiting), at: 0}
     from_a_list: {final: shelf[1] * 10000 + shelf[2] * 100 + shelf[3], at: 2}
     names: {final: λ + n + N + e + beta + up[2], at: 0}
+against: simulation
 checks:
   - {quantity: reads_above, value: 7}
   - {quantity: first_word, value: 3}

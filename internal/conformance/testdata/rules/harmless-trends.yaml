@@ -17,6 +17,7 @@ model:
     with_times_unset: {per: {end: now - since}, over: end}
     periodic: {per: {tick: phase(now) + sin(now)}}
     run_in: {average: "min(now / 20, 1)", per: {tick: 1}}
+against: simulation
 checks:
   - {quantity: calendars, value: 1.5}
   - {quantity: wait, value: 0.25}

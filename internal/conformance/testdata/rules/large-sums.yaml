@@ -16,6 +16,7 @@ model:
     unit_time: {total: working, until: working == 0}
     first_failure: {total: "product(i, 1, units, up[i])", at: 10}
     no_rounding_left: {final: "sum(i, 1, units, worth[i])", at: units}
+against: simulation
 checks:
   - {quantity: unit_time, expression: units * (units + 1) / 2, sweep: {units: [3, 5, 64, 65, 200]}}
   - {quantity: first_failure, value: 1}

@@ -17,6 +17,7 @@ model:
     in_order: {final: right, until: rounds == 2000}
     no_tie: {final: trail, until: trail > 10}
     tie: {final: tied, until: tied > 0}
+against: simulation
 checks:
   - {quantity: in_order, value: 2000, sweep: &starts {start: [0, 1e6, 1e12]}}
   - {quantity: no_tie, value: 12, sweep: *starts}

@@ -17,6 +17,7 @@ model:
     age: {average: "if(up, now - last, 0)"}
     both: {average: "on[1] and on[2]"}
     smoothed: {average: noise}
+against: simulation
 checks:
   - {quantity: after_a_transient, value: 0.75}
   - {quantity: beside_a_counter, value: 0.75}

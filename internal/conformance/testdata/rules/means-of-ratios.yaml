@@ -12,6 +12,7 @@ model:
     across: {per: {fail: 1}, until: fail, over: length}
     early: {final: failed, at: 2}
     life_if_early: {per: {fail: now}, at: 2, over: early}
+against: simulation
 checks:
   - {quantity: within, expression: log(3) / 2}
   - {quantity: across, value: 0.5}

@@ -35,6 +35,7 @@ model:
     tent: {per: {tent: 1}, at: 100}
     peak: {per: {peak: 1}, at: 100}
     bell: {per: {bell: 1}, at: 100}
+against: simulation
 checks:
   - {quantity: stepped, value: 8}
   - {quantity: paced, value: 4}

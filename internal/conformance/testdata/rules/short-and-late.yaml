@@ -14,6 +14,7 @@ model:
     delay: {total: stage == 1, until: stage >= 4}
     crossing: {total: stage == 2, until: stage >= 4}
     slowed: {total: stage == 3, until: stage >= 4}
+against: simulation
 checks:
   - {quantity: delay, value: 1e-6}
   - {quantity: crossing, value: 3e-6}

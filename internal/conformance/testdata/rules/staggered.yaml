@@ -9,6 +9,7 @@ model:
     common_cause: {rate: 1e-12, then: ["up[1] = false", "up[2] = false"]}
   quantities:
     both_down: {average: "not up[1] and not up[2]"}
+against: simulation
 checks:
   - quantity: both_down
     expression: integral(t, 0, 50, (1 - exp(-rate * t)) * (1 - exp(-rate * (t + 50)))) / 50

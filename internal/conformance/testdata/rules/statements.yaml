@@ -26,6 +26,7 @@ model:
     factorial: {final: "a[4]", at: 1}
     number_as_condition: {final: 3 * flag, at: 1}
     stops_early: {final: "2 + (n < 5 and a[n] > 0) + (n > 4 or a[n] > 0)", at: 1}
+against: simulation
 checks:
   - {quantity: arithmetic, value: 5}
   - {quantity: branches, value: 202}

@@ -18,6 +18,7 @@ model:
     mean_index: {per: {bell: i}, over: bell}
     debts: {per: {make: -1}}
     over_a_negative: {per: {van: 1}, over: debts}
+against: simulation
 checks:
   - {quantity: loaded, value: 3}
   - {quantity: any_member, value: 3}

@@ -13,6 +13,7 @@ model:
     dem: {rate: 1, then: c = 0}
   quantities:
     q: {per: {dem: not a and not b}}
+against: simulation
 checks:
   - {name: right, quantity: q, value: 0.0625, tolerance: 5%}
   - {name: what early samples show, quantity: q, value: 0.25, tolerance: 5%, expect: differs}

@@ -13,6 +13,7 @@ model:
     by_upper_tail: {per: {job: cost + 1e7 * (U > 1 - 1e-7)}, at: 1}
     by_lower_tail: {per: {job: cost + 1e7 * (U < 1e-7)}, at: 1}
     by_weakness: {per: {job: cost}, final: 1e7 * weak, at: 1}
+against: simulation
 checks:
   - {quantity: by_coin, value: 1, expect: differs}
   - {quantity: by_coin, value: 2}

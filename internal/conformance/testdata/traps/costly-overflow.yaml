@@ -12,6 +12,7 @@ model:
     per_condition: {average: queue, per: {serve: "if(queue == room, fine / 2, 0)"}}
     while_full: {average: queue + fine * (queue == room)}
     by_a_time: {total: 1 + fine * (queue == room), per: {arrive: 1}, at: 100}
+against: simulation
 checks:
   - {quantity: per_event, value: 1, expect: differs, tolerance: 5%}
   - {quantity: per_event, value: 2}

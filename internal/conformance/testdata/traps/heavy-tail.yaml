@@ -8,6 +8,7 @@ model:
   quantities:
     availability: {average: up}
     cycle: {total: 1, until: repair}
+against: simulation
 checks:
   - {quantity: availability, value: 0.5}
   - {quantity: availability, value: 0.6, tolerance: 10%, expect: differs}

@@ -15,6 +15,7 @@ model:
     by_a_date: {average: up and now < 1e10}
     by_wear: {average: up and wear < 1e10}
     by_a_count_beside_a_time: {average: up and repairs < 1e9 and now - last < 50}
+against: simulation
 checks:
   - {quantity: by_a_rate, value: 0.5, expect: differs}
   - {quantity: by_a_delay, value: 0.5, expect: differs}

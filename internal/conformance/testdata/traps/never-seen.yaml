@@ -9,6 +9,7 @@ model:
     chance_of_it: {final: failed, at: 1}
     count: {per: {fail: 1}, at: 1}
     ticks_per_failure: {per: {tick: 1}, at: 1, over: fail}
+against: simulation
 checks:
   - {quantity: chance_of_it, value: 0, expect: differs}
   - {quantity: chance_of_it, value: 1e-12}

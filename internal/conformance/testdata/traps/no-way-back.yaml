@@ -17,6 +17,7 @@ model:
     by_a_tail: {average: up and not wrecked}
     by_a_total_loss: {average: failed == 0}
     by_congestion: {average: queue}
+against: simulation
 checks:
   - {quantity: with_no_renewal, value: 1, expect: differs}
   - {quantity: by_a_tail, value: 0.5, expect: differs}

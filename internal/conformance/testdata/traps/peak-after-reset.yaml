@@ -9,6 +9,7 @@ model:
     shock: {rate: 0.01, then: {if: chance(1e-6 + 0.1*exp(-age/0.001)), then: dead = true}}
   quantities:
     q: {final: dead, at: 1000, until: dead}
+against: simulation
 checks:
   - {name: right, quantity: q, value: 2.000000e-05}
   - {name: what early samples show, quantity: q, value: 1.000000e-05, expect: differs}

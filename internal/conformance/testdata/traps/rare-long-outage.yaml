@@ -6,6 +6,7 @@ model:
     repair: {when: mode == in_repair, after: 0.01, then: mode = up}
     rebuild: {when: mode == wrecked, after: 1e10, then: mode = up}
   quantities: {unavailability: {average: mode != up}}
+against: simulation
 checks:
   - {quantity: unavailability, value: 1e-6, tolerance: 10%, expect: differs, reason: it leaves out the rebuilding}
   - {quantity: unavailability, value: 2e-6, tolerance: 10%}

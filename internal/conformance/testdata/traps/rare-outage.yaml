@@ -8,6 +8,7 @@ model:
     fail: {when: not stopped, rate: 1e-8, then: failed = true}
   quantities:
     availability: {average: not stopped and not failed}
+against: simulation
 checks:
   - {quantity: availability, expression: 1 - 1e-8, expect: differs, tolerance: 10%}
   - {quantity: availability, expression: 1 - 1.5e-8, tolerance: 10%}

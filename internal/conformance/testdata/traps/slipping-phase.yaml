@@ -9,6 +9,7 @@ model:
     r: {for: i in 1..2, when: 'not u[i]', after: 10, then: 'u[i] = true'}
   quantities:
     q: {average: 'not u[1] and not u[2]'}
+against: simulation
 checks:
   - {name: right, quantity: q, value: 0.008264463, tolerance: 5%}
   - {name: what early samples show, quantity: q, value: 0.09090909, tolerance: 5%, expect: differs}

@@ -11,6 +11,7 @@ model:
   quantities:
     without_renewal: {average: "on[1] + on[2] + stormy"}
     with_renewal: {average: "calm[1] + calm[2] + stormy"}
+against: simulation
 checks:
   - {quantity: without_renewal, value: 1, expect: differs}
   - {quantity: with_renewal, value: 1, expect: differs}

@@ -11,6 +11,7 @@ model:
     ageing: {per: {tick: life.hazard(now) / 100}}
     shrinking: {per: {job: 1}}
     seasons: {per: {tick: 1 + cos(now / 1e4) / 2}}
+against: simulation
 checks:
   - {quantity: ageing, value: 1.05, expect: any}
   - {quantity: shrinking, value: 1, expect: any}

@@ -9,6 +9,7 @@ model:
     r: {when: not up, after: 'gamma(shape=2,scale=1)', then: up = true}
   quantities:
     q: {average: up + x}
+against: simulation
 checks:
   - {name: right, quantity: q, value: 1, tolerance: 5%}
   - {name: what early samples show, quantity: q, value: 0.51, tolerance: 5%, expect: differs}

@@ -9,6 +9,7 @@ model:
     r: {when: not up, rate: 1, then: up = true}
   quantities:
     q: {per: {r: "1 + 1e7*normal_cdf(age, 16, 0.5)"}}
+against: simulation
 checks:
   - {name: right, quantity: q, value: 2.275191e-01}
   - {name: what early samples show, quantity: q, value: 1.000000e-01, expect: differs}

@@ -8,6 +8,7 @@ model:
     s: {when: n > 0, rate: 2, then: n -= 1}
   quantities:
     q: {average: '30 + 1.95^n'}
+against: simulation
 checks:
   - {name: right, quantity: q, value: 50, tolerance: 5%}
   - {name: what early samples show, quantity: q, value: 38, tolerance: 5%, expect: differs}

@@ -9,6 +9,7 @@ model:
     r: {when: not up, rate: 1, then: up = true}
   quantities:
     q: {per: {r: '20 + exp(0.95*(now-t0))'}}
+against: simulation
 checks:
   - {name: right, quantity: q, value: 3.636364, tolerance: 5%}
   - {name: what early samples show, quantity: q, value: 1.818182, tolerance: 5%, expect: differs}

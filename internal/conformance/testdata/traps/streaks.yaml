@@ -14,6 +14,7 @@ model:
   quantities:
     failures: {final: count, at: 5.59}
     wealth_at_last: {final: wealth, at: 1}
+against: simulation
 checks:
   - {quantity: failures, value: 0.324, tolerance: 10%, expect: differs, reason: explosions bring the mean to 0.831}
   - {quantity: wealth_at_last, value: 1, tolerance: 10%}

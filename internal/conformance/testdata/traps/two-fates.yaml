@@ -26,6 +26,7 @@ model:
     by_a_race_with_little_at_stake: {average: on + (side == right)}
     at_a_stop: {average: 1 + lucky}
     polya_urn: {average: red / balls}
+against: simulation
 checks:
   - {quantity: by_a_rare_coin, value: 0.5, expect: any}
   - {quantity: by_a_rare_draw, value: 0.5, expect: any}

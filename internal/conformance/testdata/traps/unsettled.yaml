@@ -10,6 +10,7 @@ model:
     mean_queue: {average: queue}
     ever_slower: {average: high}
     time: {average: now}
+against: simulation
 checks:
   - {name: null recurrent, quantity: mean_queue, value: 100, expect: any}
   - {quantity: ever_slower, value: 0.5, expect: any}

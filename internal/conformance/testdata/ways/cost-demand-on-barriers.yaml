@@ -16,6 +16,7 @@ model:
   quantities:
     cost_rate: {per: {burner_mended: burner_fee, burner_demand: 'burner_loss * (sum(j, 1, 3, burner_down[j]) == 3)'}}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: cost_rate, value: 5.845, against: simulation, tolerance: 5%}
-- {name: omits, quantity: cost_rate, value: 2.73882, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the rare huge cost}
+- {name: right, quantity: cost_rate, value: 5.845, tolerance: 5%}
+- {name: omits, quantity: cost_rate, value: 2.73882, tolerance: 5%, expect: differs, reason: it leaves out the rare huge cost}

@@ -18,6 +18,7 @@ model:
   quantities:
     cost_year: {final: cost, at: 8760}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: cost_year, value: 11111.1, against: simulation, tolerance: 5%}
-- {name: omits, quantity: cost_year, value: 8578.62, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the accidents}
+- {name: right, quantity: cost_year, value: 11111.1, tolerance: 5%}
+- {name: omits, quantity: cost_year, value: 8578.62, tolerance: 5%, expect: differs, reason: it leaves out the accidents}

@@ -23,6 +23,7 @@ model:
   quantities:
     cost: {final: spent, at: 17520}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: cost, value: 41680.8, against: simulation, tolerance: 5%}
-- {name: omits, quantity: cost, value: 23953.7, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the rare huge cost}
+- {name: right, quantity: cost, value: 41680.8, tolerance: 5%}
+- {name: omits, quantity: cost, value: 23953.7, tolerance: 5%, expect: differs, reason: it leaves out the rare huge cost}

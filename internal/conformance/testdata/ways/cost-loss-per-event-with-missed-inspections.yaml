@@ -17,6 +17,7 @@ model:
   quantities:
     cost: {per: {valve_visit: valve_fee, accident: dryer_loss}, at: 17520}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: cost, value: 169392.0, against: simulation, tolerance: 5%}
-- {name: omits, quantity: cost, value: 75802.6, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the rare huge cost}
+- {name: right, quantity: cost, value: 169392.0, tolerance: 5%}
+- {name: omits, quantity: cost, value: 75802.6, tolerance: 5%, expect: differs, reason: it leaves out the rare huge cost}

@@ -11,5 +11,6 @@ model:
   quantities:
     frequency: {per: {break: 1}}
 max_replications: 50000
+against: simulation
 checks:
-  - {name: right, quantity: frequency, expression: 3 * gamma(3) / (50 * gamma(3 + 1 / 3)), against: simulation}
+  - {name: right, quantity: frequency, expression: 3 * gamma(3) / (50 * gamma(3 + 1 / 3))}

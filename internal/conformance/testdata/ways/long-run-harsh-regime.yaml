@@ -17,6 +17,7 @@ model:
   quantities:
     unavailability: {average: 'sum(j, 1, 2, filter_up[j]) == 0'}
 max_replications: 1000
+against: simulation
 checks:
-- {name: right, quantity: unavailability, value: 0.0288265, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unavailability, value: 0.0211118, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the harsh regime}
+- {name: right, quantity: unavailability, value: 0.0288265, tolerance: 5%}
+- {name: omits, quantity: unavailability, value: 0.0211118, tolerance: 5%, expect: differs, reason: it leaves out the harsh regime}

@@ -17,6 +17,7 @@ model:
   quantities:
     unavailability: {average: 'sum(j, 1, 3, burner_up[j]) == 0 or mixer_wrecked'}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unavailability, value: 0.00997297, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unavailability, value: 0.00480283, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the time in which the mixer is rebuilt after a rare breakdown}
+- {name: right, quantity: unavailability, value: 0.00997297, tolerance: 5%}
+- {name: omits, quantity: unavailability, value: 0.00480283, tolerance: 5%, expect: differs, reason: it leaves out the time in which the mixer is rebuilt after a rare breakdown}

@@ -18,6 +18,7 @@ model:
   quantities:
     output: {average: '(up[1] + up[2]) * (stage < stages)'}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: output, value: 1.38504, against: simulation, tolerance: 5%}
-- {name: omits, quantity: output, value: 1.80055, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the tool}
+- {name: right, quantity: output, value: 1.38504, tolerance: 5%}
+- {name: omits, quantity: output, value: 1.80055, tolerance: 5%, expect: differs, reason: it leaves out the tool}

@@ -17,6 +17,7 @@ model:
   quantities:
     unavailability: {average: 'sum(j, 1, 2, cooler_up[j]) == 0 or gearbox_stage == 3'}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unavailability, value: 0.015489, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unavailability, value: 0.00982063, against: simulation, tolerance: 5%, expect: differs, reason: 'it leaves out the time in which the gearbox, worn through its stages, is replaced'}
+- {name: right, quantity: unavailability, value: 0.015489, tolerance: 5%}
+- {name: omits, quantity: unavailability, value: 0.00982063, tolerance: 5%, expect: differs, reason: 'it leaves out the time in which the gearbox, worn through its stages, is replaced'}

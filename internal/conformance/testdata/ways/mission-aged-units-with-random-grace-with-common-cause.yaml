@@ -28,6 +28,7 @@ model:
   quantities:
     unreliability: {final: pump_lost or sensor_worn >= 5 or hoist_down == 4, at: 8760}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 2.34923e-08, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 1.52619e-08, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out that 5 of 5 used sensor units wear out}
+- {name: right, quantity: unreliability, value: 2.34923e-08, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 1.52619e-08, tolerance: 5%, expect: differs, reason: it leaves out that 5 of 5 used sensor units wear out}

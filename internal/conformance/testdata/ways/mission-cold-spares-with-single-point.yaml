@@ -14,6 +14,7 @@ model:
   quantities:
     unreliability: {final: gearbox_broken or relay_used == relay_stock, at: 2000}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 3.60531e-09, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 1.294e-09, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out that the relay and its 5 cold spares are used up}
+- {name: right, quantity: unreliability, value: 3.60531e-09, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 1.294e-09, tolerance: 5%, expect: differs, reason: it leaves out that the relay and its 5 cold spares are used up}

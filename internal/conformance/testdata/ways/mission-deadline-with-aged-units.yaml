@@ -23,6 +23,7 @@ model:
   quantities:
     unreliability: {final: gearbox_worn >= 3 or chiller_late, at: 17520}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 9.53484e-07, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 3.32676e-07, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out that the steps that restore the chiller miss their deadline}
+- {name: right, quantity: unreliability, value: 9.53484e-07, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 3.32676e-07, tolerance: 5%, expect: differs, reason: it leaves out that the steps that restore the chiller miss their deadline}

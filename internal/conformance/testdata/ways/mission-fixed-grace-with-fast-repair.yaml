@@ -21,6 +21,7 @@ model:
   quantities:
     unreliability: {final: blower_lost or filter_lost, at: 2000}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 1.73095e-06, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 7.71046e-07, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out that a repair of the blower outlasts a fixed grace time}
+- {name: right, quantity: unreliability, value: 1.73095e-06, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 7.71046e-07, tolerance: 5%, expect: differs, reason: it leaves out that a repair of the blower outlasts a fixed grace time}

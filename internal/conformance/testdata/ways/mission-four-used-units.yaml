@@ -18,6 +18,7 @@ model:
   quantities:
     unreliability: {final: dead or down == 4, at: H}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 1.99594e-08, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 1.0e-08, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the units}
+- {name: right, quantity: unreliability, value: 1.99594e-08, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 1.0e-08, tolerance: 5%, expect: differs, reason: it leaves out the units}

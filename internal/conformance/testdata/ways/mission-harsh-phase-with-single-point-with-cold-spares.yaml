@@ -21,6 +21,7 @@ model:
   quantities:
     unreliability: {final: sensor_used == sensor_stock or crane_broken or chiller_failed == 2, at: 17520, until: sensor_used == sensor_stock or crane_broken or chiller_failed == 2}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 6.31867e-09, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 3.6271e-09, against: simulation, tolerance: 5%, expect: differs, reason: 'it leaves out that all 2 chiller units fail, most likely in a short harsh last phase'}
+- {name: right, quantity: unreliability, value: 6.31867e-09, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 3.6271e-09, tolerance: 5%, expect: differs, reason: 'it leaves out that all 2 chiller units fail, most likely in a short harsh last phase'}

@@ -17,6 +17,7 @@ model:
   quantities:
     unreliability: {final: fan_lost or feeder_missed == 6, at: 17520}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 1.38978e-09, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 5.7575e-10, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out that 6 inspections of the feeder in a row are missed}
+- {name: right, quantity: unreliability, value: 1.38978e-09, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 5.7575e-10, tolerance: 5%, expect: differs, reason: it leaves out that 6 inspections of the feeder in a row are missed}

@@ -27,6 +27,7 @@ model:
   quantities:
     unreliability: {final: (inverter_down == 5 or feeder_lost) and pump_lost, at: 17520, until: (inverter_down == 5 or feeder_lost) and pump_lost}
 max_replications: 4000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 2.1481e-08, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 8.01913e-09, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out that an outage of the feeder outlasts a reserve of random endurance}
+- {name: right, quantity: unreliability, value: 2.1481e-08, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 8.01913e-09, tolerance: 5%, expect: differs, reason: it leaves out that an outage of the feeder outlasts a reserve of random endurance}

@@ -17,6 +17,7 @@ model:
   quantities:
     unreliability: {final: dead, until: dead, at: 8760}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 1.86086e-07, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 8.76e-08, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the outages}
+- {name: right, quantity: unreliability, value: 1.86086e-07, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 8.76e-08, tolerance: 5%, expect: differs, reason: it leaves out the outages}

@@ -15,6 +15,7 @@ model:
   quantities:
     unreliability: {final: dead, until: dead, at: 8760}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: unreliability, value: 2.00588e-06, against: simulation, tolerance: 5%}
-- {name: omits, quantity: unreliability, value: 1.41739e-06, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the spread of the endurance}
+- {name: right, quantity: unreliability, value: 2.00588e-06, tolerance: 5%}
+- {name: omits, quantity: unreliability, value: 1.41739e-06, tolerance: 5%, expect: differs, reason: it leaves out the spread of the endurance}

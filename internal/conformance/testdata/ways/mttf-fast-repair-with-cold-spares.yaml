@@ -17,6 +17,7 @@ model:
   quantities:
     mttf: {total: 1, until: sensor_lost or relay_used == relay_stock}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: mttf, value: 11171200.0, against: simulation, tolerance: 5%}
-- {name: omits, quantity: mttf, value: 21635900.0, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out that the relay and its 4 cold spares are used up}
+- {name: right, quantity: mttf, value: 11171200.0, tolerance: 5%}
+- {name: omits, quantity: mttf, value: 21635900.0, tolerance: 5%, expect: differs, reason: it leaves out that the relay and its 4 cold spares are used up}

@@ -14,6 +14,7 @@ model:
   quantities:
     mttf: {total: 1, until: press_down + press_gone == 4}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: mttf, value: 229163000000.0, against: simulation, tolerance: 5%}
-- {name: omits, quantity: mttf, value: 842569000000.0, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the units that are destroyed}
+- {name: right, quantity: mttf, value: 229163000000.0, tolerance: 5%}
+- {name: omits, quantity: mttf, value: 842569000000.0, tolerance: 5%, expect: differs, reason: it leaves out the units that are destroyed}

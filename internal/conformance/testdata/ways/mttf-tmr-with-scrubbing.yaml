@@ -15,6 +15,7 @@ model:
   quantities:
     mttf: {total: 1, until: soft + hard >= 2}
 max_replications: 50000
+against: simulation
 checks:
-- {name: right, quantity: mttf, value: 330038000.0, against: simulation, tolerance: 5%}
-- {name: omits, quantity: mttf, value: 33333300000.0, against: simulation, tolerance: 5%, expect: differs, reason: it leaves out the permanent faults}
+- {name: right, quantity: mttf, value: 330038000.0, tolerance: 5%}
+- {name: omits, quantity: mttf, value: 33333300000.0, tolerance: 5%, expect: differs, reason: it leaves out the permanent faults}

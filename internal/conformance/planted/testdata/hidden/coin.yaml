@@ -5,5 +5,6 @@ model:
     job: {after: 1}
   quantities:
     cost: {per: {job: "uniform(low=0.5, high=1.5) + 1e9 * chance(1e-9)"}, at: 1}
+against: simulation
 checks:
-  - {quantity: cost, value: 1, tolerance: 10%, expect: differs, against: simulation}
+  - {quantity: cost, value: 1, tolerance: 10%, expect: differs}

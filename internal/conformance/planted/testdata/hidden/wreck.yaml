@@ -7,5 +7,6 @@ model:
     mend: {when: not up and not wrecked, after: 1, then: up = true}
   quantities:
     availability: {average: up}
+against: simulation
 checks:
-  - {quantity: availability, value: 0.5, tolerance: 10%, expect: differs, against: simulation}
+  - {quantity: availability, value: 0.5, tolerance: 10%, expect: differs}
