@@ -115,7 +115,7 @@ func TestTheStateGraphPlaysTheCyclesOfTheGeneralEngine(t *testing.T) {
 			h := gsmp.New(in, s, &tables)
 			h.RenewIn(state)
 			return func() (float64, float64) {
-				if h.StartIn(state); h.Run(math.Inf(1), mostEvents) != gsmp.Renewed {
+				if h.Begin(state); h.Run(math.Inf(1), mostEvents) != gsmp.Renewed {
 					t.Skip("it does not come back to its first state")
 				}
 				return h.Earned()

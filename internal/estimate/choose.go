@@ -104,7 +104,7 @@ func (s *setting) rehearse(in *system.Instance) (warnings, unseen []string) {
 	for _, event := range in.Whole.Events {
 		name := event.Name.Text
 		switch {
-		case happened[name] || event.Members == 0:
+		case happened[name] || event.Members == 0 || event.IsImplied:
 		case in.Event(name) != nil && len(s.watched) < mostWatched:
 			s.watched, unseen = append(s.watched, name), append(unseen, "the event "+name+" never happened")
 		default:

@@ -92,7 +92,8 @@ func (p planner) newGraph(stream Stream, renewsIn gsmp.State) *stategraph.Graph 
 func (p planner) graphSuits(o *observation, renewsIn gsmp.State) bool {
 	// A graph's countdowns gather rounding, which must stay far below what makes two times differ.
 	const mostEventsEach, trialEvents, mostLearnt = 2000, 20_000, 500
-	if o.events > mostEventsEach || p.Features.Certain || !stategraph.Suits(p.Instance) {
+	hasSchedule := len(renewsIn) > p.ownSize()-len(p.Clocks)
+	if o.events > mostEventsEach || p.Features.Certain || hasSchedule || !stategraph.Suits(p.Instance) {
 		return false
 	}
 	stream := p.lab.NewStream()
@@ -118,7 +119,7 @@ func (p planner) plainly(renewsIn gsmp.State, onGraph bool) Player {
 		}
 		h.RenewIn(renewsIn)
 		return func() (float64, float64) {
-			h.StartIn(renewsIn)
+			h.Begin(renewsIn)
 			h.FinishCycle()
 			return h.Earned()
 		}
@@ -162,7 +163,7 @@ func (p planner) integratingHazards(renewsIn gsmp.State) Player {
 		}
 		h.RenewIn(renewsIn)
 		return p.counted(h, stream.Counts(), func() (float64, float64) {
-			h.StartIn(renewsIn)
+			h.Begin(renewsIn)
 			run()
 			return h.Earned()
 		})

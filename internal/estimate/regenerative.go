@@ -101,10 +101,15 @@ func (c *census) take(events int, mostWork float64) (last gsmp.Ending) {
 
 func (c *census) count() {
 	const mostStates, stepsToCopy = 100_000, 4
-	if !c.Memoryless() {
+	const fewClocks = 64 // a schedule is compared whole
+	switch {
+	case c.Memoryless():
+		c.state = c.AppendState(c.state[:0])
+	case len(c.Clocks) <= fewClocks && c.OnSchedule():
+		c.state = c.AppendSchedule(c.AppendState(c.state[:0]))
+	default:
 		return
 	}
-	c.state = c.AppendState(c.state[:0])
 	c.work += stepsToCopy * float64(len(c.state))
 	key := fingerprint(c.state)
 	if c.visits[key] > 0 || len(c.visits) < mostStates {
@@ -116,10 +121,11 @@ func (c *census) count() {
 }
 
 func fingerprint(state gsmp.State) uint64 {
+	const rounding = 1 << 10 // in units of the last place, which a schedule may differ by
 	hash := fnv.New64a()
 	var bytes [8]byte
 	for _, x := range state {
-		binary.LittleEndian.PutUint64(bytes[:], math.Float64bits(x+0)) // −0 is 0
+		binary.LittleEndian.PutUint64(bytes[:], (math.Float64bits(x+0)+rounding/2)/rounding) // −0 is 0
 		hash.Write(bytes[:])
 	}
 	return hash.Sum64()
@@ -132,7 +138,7 @@ func (p planner) observeCycles(state gsmp.State) (o observation, ok bool) {
 	cycles := func(h pilot) Replication {
 		h.RenewIn(state)
 		return func() (float64, float64) {
-			if h.StartIn(state); ok {
+			if h.Begin(state); ok {
 				ending := h.Run(never, longestReturn)
 				ok = ending == gsmp.Renewed || ending == gsmp.UntilHolds
 			}

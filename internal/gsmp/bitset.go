@@ -66,11 +66,20 @@ func (b *bitset) pop() int {
 }
 
 func (b *bitset) popLater() int {
+	i := b.least()
+	b.remove(i)
+	return i
+}
+
+// least takes a set that is not empty.
+func (b *bitset) least() int {
+	if b.first != 0 {
+		return bits.TrailingZeros64(b.first)
+	}
 	i := bits.TrailingZeros64(b.top)
 	for level := len(b.levels) - 1; level >= 0; level-- {
 		i = i<<6 + bits.TrailingZeros64(b.levels[level][i])
 	}
-	b.remove(i)
 	return i
 }
 

@@ -112,8 +112,9 @@ func (h *History) compileChance(e *lang.Expr) func() float64 {
 
 // Tables holds the cumulative hazards of laws, and their inverses. The zero Tables is ready, and may be shared.
 type Tables struct {
-	mutex sync.Mutex
-	byLaw map[model.Law]hazardLaw
+	mutex  sync.Mutex
+	byLaw  map[model.Law]hazardLaw
+	shapes []*shapeTable
 }
 
 // A hazardLaw is a law, with tables if it has been given any. Each user has a copy.

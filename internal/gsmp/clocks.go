@@ -64,30 +64,42 @@ type detail struct {
 	// A rate that is integrated keeps the hazard that it has yet to build up, and the width of its next panel.
 	unspent, panel float64
 	exposure       func() float64
+	shaped         *shapedRate // nil unless its rate has a shape
 }
 
 func (h *History) connectClocks() {
 	h.firstClock = len(h.readers)
 	details := make([]detail, len(h.Clocks))
-	id := 0
+	id, gates := 0, map[*system.Family]*gate{}
+	for _, event := range h.Instance.Events {
+		gates[event] = h.gateOf(event)
+	}
 	for _, immediate := range []bool{true, false} {
 		for listed := range h.Clocks {
 			if h.Clocks[listed].Immediate() == immediate {
 				c := &h.clocks[id]
 				c.detail, c.id, h.byListed[listed] = &details[id], int32(id), c
 				c.Clock = &h.Clocks[listed]
-				h.connectClock(c, listed)
+				h.connectClock(c, listed, gates[c.Event])
 				id++
 			}
 		}
 	}
+	for _, event := range h.Instance.Events {
+		if g := gates[event]; g != nil {
+			g.reader, h.gates = h.addReader(func() { h.offer(g) }, g.common...), append(h.gates, g)
+		}
+	}
 }
 
-func (h *History) connectClock(c *clock, listed int) {
+func (h *History) connectClock(c *clock, listed int, g *gate) {
 	h.site = c.Event
 	h.compileWhen(c)
 	h.compileAct(c, listed)
 	switch {
+	case g != nil:
+		h.addReader(nil, h.connectMember(g, c))
+		return
 	case c.Rate != nil:
 		c.timing, c.exact, c.kind, c.exposure = h.machine.Compile(c.Rate), true, plainRate, h.source(unitExponential)
 		if c.Rate.Has(lang.Flows) {

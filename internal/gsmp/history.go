@@ -169,7 +169,7 @@ func (h *History) Run(horizon float64, events int) Ending {
 		case h.until != nil && *h.until != 0:
 			h.checkUntil()
 			return UntilHolds
-		case h.remembering == h.fresh && h.targets != nil && moved && h.renewed():
+		case h.targets != nil && h.mayRenew() && moved && h.renewed():
 			return Renewed
 		case h.now.high >= horizon && h.now.since(moment{high: horizon}) >= 0:
 			return AtHorizon
@@ -203,7 +203,7 @@ func (h *History) Ending(horizon float64) Ending {
 	case h.until != nil && *h.until != 0:
 		h.checkUntil()
 		return UntilHolds
-	case h.remembering == h.fresh && h.targets != nil && h.now.high > 0 && h.renewed():
+	case h.targets != nil && h.mayRenew() && h.now.high > 0 && h.renewed():
 		return Renewed
 	case h.now.high >= horizon && h.now.since(moment{high: horizon}) >= 0:
 		return AtHorizon

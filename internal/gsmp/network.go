@@ -20,6 +20,7 @@ type network struct {
 	flows       []*flow
 	crossings   []*crossing
 	totals      []*total
+	gates       []*gate
 	derived     map[*lang.Expr]*derived
 	breakPoints map[*clock]func(wait float64) float64 // of the rates that flow
 }

@@ -2,6 +2,7 @@ package gsmp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
@@ -39,13 +40,18 @@ var cosines, nodes = func() (cosines [degree + 1][degree + 1]float64, nodes [deg
 func (h *History) fit(p *panel, f *lang.Operand, e *lang.Expr, from, width float64) {
 	h.meter.Spend(float64(len(nodes) * (e.Size + degree)))
 	var values [degree + 1]float64
-	p.width, p.area, p.least = width, 0, math.Inf(1)
 	for j, node := range nodes {
 		h.ahead = from + width*node
 		values[j] = f.Value()
-		p.least = min(p.least, values[j])
 	}
-	h.ahead = 0
+	h.ahead, p.width = 0, width
+	p.transform(&values)
+}
+
+// transform is given the values at the nodes.
+func (p *panel) transform(values *[degree + 1]float64) {
+	width := p.width
+	p.area, p.least = 0, slices.Min(values[:])
 	for k := range p.series {
 		sum := 0.0
 		for j, value := range values {
@@ -59,32 +65,41 @@ func (h *History) fit(p *panel, f *lang.Operand, e *lang.Expr, from, width float
 	p.error = width * (math.Abs(p.series[degree]) + math.Abs(p.series[degree-1]))
 }
 
-// shareWith returns the share of the panel's width that holds an area.
-func (p *panel) shareWith(area float64) float64 {
-	var integral [degree + 2]float64 // the series of the integral, less its constant
+// An integral is the series of that of a panel, from its start.
+type integral [degree + 2]float64
+
+func (p *panel) integral() (series integral) {
 	for k, a := range p.series {
+		a *= p.width / 2
 		switch k {
 		case 0:
-			integral[1] += a
+			series[1] += a
 		case 1:
-			integral[2] += a / 4
+			series[2] += a / 4
 		default:
-			integral[k+1] += a / float64(2*(k+1))
-			integral[k-1] -= a / float64(2*(k-1))
+			series[k+1] += a / float64(2*(k+1))
+			series[k-1] -= a / float64(2*(k-1))
 		}
 	}
-	at := func(share float64) float64 { // by Clenshaw's recurrence
-		x, last, before := 2*share-1, 0.0, 0.0
-		for k := len(integral) - 1; k > 0; k-- {
-			last, before = integral[k]+2*x*last-before, last
-		}
-		return (x*last - before) * p.width / 2
+	series[0] = -series.upTo(0)
+	return series
+}
+
+// upTo returns the area in a share of the panel's width, by Clenshaw's recurrence.
+func (series *integral) upTo(share float64) float64 {
+	x, last, before := 2*share-1, 0.0, 0.0
+	for k := len(series) - 1; k > 0; k-- {
+		last, before = series[k]+2*x*last-before, last
 	}
-	goal := at(0) + area
-	if at(1) <= goal {
+	return series[0] + x*last - before
+}
+
+// shareWith returns the share of the panel's width that holds an area.
+func (series *integral) shareWith(area float64) float64 {
+	if series.upTo(1) <= area {
 		return 1
 	}
-	return numeric.Root(func(share float64) float64 { return at(share) - goal }, 0, 1, 1e-13)
+	return numeric.Root(func(share float64) float64 { return series.upTo(share) - area }, 0, 1, 1e-13)
 }
 
 // integrate returns the integral of an expression over a stretch of time after now.

@@ -29,6 +29,7 @@ func (h *History) startRate(c *clock, rate float64) {
 
 func (h *History) compileFlowingRate(c *clock) func() {
 	resolve := h.compileCurve(c.Timing.Form)
+	c.shaped = h.compileShape(c)
 	h.breakPoints[c] = h.machine.NextBreakPoint(c.Rate)
 	return func() {
 		if c.phase == due {
@@ -42,6 +43,10 @@ func (h *History) compileFlowingRate(c *clock) func() {
 		exposure := c.exposure()
 		if known, ok := resolve(); ok {
 			h.set(c, known.wait(exposure))
+			return
+		}
+		if wait, ok := c.shaped.wait(exposure, 2*h.At); ok {
+			h.set(c, wait)
 			return
 		}
 		c.unspent, c.panel = exposure, 0
@@ -215,7 +220,7 @@ func (h *History) integrateRate(c *clock) {
 	if c.waits {
 		c.unspent, c.panel = c.unspent-p.area, growth*width
 	} else {
-		width *= p.shareWith(c.unspent)
+		width *= new(p.integral()).shareWith(c.unspent)
 	}
 	if width > 1e200 { // the rate has died away
 		width = math.Inf(1)

@@ -132,7 +132,7 @@ func (r *Recorder) Split(s State) (discrete, flowing []float64) {
 // Load puts the history into a situation, with its clocks running since before this instant.
 func (r *Recorder) Load(s *Situation, flows []float64, now float64) {
 	h := r.h
-	h.StartIn(s.State)
+	h.startIn(s.State)
 	h.now = moment{high: now}
 	for i, f := range r.flows {
 		h.Set(f.slot, flows[i])

@@ -6,7 +6,7 @@ import (
 )
 
 // A system regenerates when it comes back to a state in which every running
-// clock has just started or has no memory. What follows is then independent of what went before.
+// clock has just started or has no memory, or is a fixed delay with as much left as then. What follows is then independent of what went before.
 
 type renewal struct {
 	// remembering counts the running delays, and fresh those of them that started in this instant.
@@ -14,12 +14,13 @@ type renewal struct {
 	stateBound         []*clock // the delays that read the state
 	slots              []int    // those that make up a state
 	targets            []State
+	scheduled          bool // some target has a schedule
 	// Target is the place among the targets of the state in which the system last regenerated.
 	Target   int
 	differed int // where the state differed from the target last
 }
 
-// A State holds the variables that a quantity depends on.
+// A State holds the variables that a quantity depends on. A schedule may follow: what is left of each fixed delay.
 type State []float64
 
 // forget is called when a clock stops running.
@@ -63,13 +64,19 @@ func (h *History) AppendState(s State) State {
 func (h *History) RenewIn(states ...State) {
 	h.usedSlots()
 	h.targets = states
+	h.scheduled = slices.ContainsFunc(states, func(s State) bool { return len(h.scheduleOf(s)) > 0 })
 }
+
+func (h *History) mayRenew() bool { return h.remembering == h.fresh || h.scheduled && h.fresh > 0 }
 
 func (h *History) renewed() bool {
 	for i, target := range h.targets {
-		if h.isIn(target) {
+		if !h.isIn(target) {
+			continue
+		}
+		if schedule := h.scheduleOf(target); len(schedule) == 0 && h.Memoryless() || len(schedule) > 0 && h.keeps(schedule) {
 			h.Target = i
-			return len(h.stateBound) == 0 || h.Memoryless()
+			return true
 		}
 	}
 	return false
@@ -99,8 +106,8 @@ func (h *History) FinishCycle() bool {
 	return ending == Renewed
 }
 
-// StartIn begins a new history or cycle in a state, with all clocks fresh.
-func (h *History) StartIn(s State) {
+// startIn begins a new history or cycle in a state, with all clocks fresh.
+func (h *History) startIn(s State) {
 	h.rewind()
 	for i, slot := range h.usedSlots() {
 		h.Set(slot, s[i])

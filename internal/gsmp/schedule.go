@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
@@ -62,6 +63,35 @@ func (h *History) AppendSchedule(s State) State {
 		s = append(s, left)
 	}
 	return s
+}
+
+func (h *History) scheduleOf(s State) []float64 { return s[min(len(h.usedSlots()), len(s)):] }
+
+// OnSchedule reports whether a fixed delay has just started, and the future follows from the variables and the schedule.
+func (h *History) OnSchedule() (started bool) {
+	for _, c := range h.byListed {
+		switch isFresh := c.startInstant == h.instant; {
+		case !c.remembers || c.phase == off:
+		case c.Timing.Kind == system.Fixed && h.countsDown(c):
+			started = started || isFresh
+		case !isFresh || c.After.Has(lang.ReadsState) && c.startEvent != h.Events:
+			return false
+		}
+	}
+	return started
+}
+
+func (h *History) keeps(schedule []float64) bool {
+	for i, left := range schedule {
+		c, here := h.byListed[i], 0.0
+		if c.Timing.Kind == system.Fixed && h.countsDown(c) {
+			here = c.due.since(h.now)
+		}
+		if math.Abs(here-left) > TieShare*left {
+			return false
+		}
+	}
+	return h.OnSchedule()
 }
 
 func (h *History) resume(schedule []float64) {

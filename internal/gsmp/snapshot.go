@@ -98,4 +98,9 @@ func (h *History) Restore(s *Snapshot) {
 	h.remembering, h.fresh, h.instant, h.held = s.remembering, s.fresh, s.instant, s.held
 	h.dirty.clear()
 	h.agenda.clear()
+	for _, g := range h.gates {
+		for _, c := range g.members {
+			h.dirty.add(h.firstClock + int(c.id))
+		}
+	}
 }

@@ -162,6 +162,9 @@ func (r *Runner) hazard(wait float64) (hazard float64) {
 	case r.Pacing == Ageing:
 		return r.curve.hazardBeyond(r.spent, wait)
 	case r.Pacing == Varying:
+		if hazard, ok := c.shaped.hazard(wait); ok {
+			return hazard
+		}
 		r.h.stretch = wait
 		for from, to := 0.0, 0.0; from < wait; from = to {
 			to = min(r.h.breakPoints[c](from), wait)
@@ -180,6 +183,9 @@ func (r *Runner) Wait(hazard, limit float64) float64 {
 	case Ageing:
 		return min(r.curve.wait(hazard), limit)
 	case Varying:
+		if wait, ok := r.clock.shaped.wait(hazard, limit); ok {
+			return min(wait, limit)
+		}
 		const accuracy = 1e-9
 		return numeric.Root(func(wait float64) float64 { return r.Hazard(wait) - hazard }, 0, limit, accuracy*limit)
 	}
@@ -229,10 +235,10 @@ func (h *History) Begin(in State) {
 	if in == nil {
 		h.Start()
 	} else {
-		h.StartIn(in)
+		h.startIn(in)
 	}
 	h.settle()
-	h.resume(in[min(len(h.usedSlots()), len(in)):])
+	h.resume(h.scheduleOf(in))
 }
 
 // Pass lets less time pass than the window holds.

@@ -176,17 +176,44 @@ func (e *Expr) IsLinear() bool {
 
 // Replaced returns the expression with another in place of each Load of a variable. It must call no routine.
 func (e *Expr) Replaced(v *Variable, by *Expr) *Expr {
-	if !e.ReadsVariable(v) {
-		return e
+	return e.Rewritten(func(part *Expr) *Expr {
+		if part.Op == Load && part.Variable == v {
+			return by
+		}
+		return part
+	})
+}
+
+// Rewritten passes each part of an expression, which may be nil, through a function, the innermost first.
+// It does not go into routines, nor into what reads no state.
+func (e *Expr) Rewritten(change func(*Expr) *Expr) *Expr {
+	done := map[*Expr]*Expr{}
+	var rewrite func(e *Expr) *Expr
+	rewrite = func(e *Expr) *Expr {
+		if e == nil || !e.Has(ReadsState) {
+			return e
+		}
+		if done[e] == nil {
+			next, args := e, slices.Clone(e.Args)
+			for i, a := range args {
+				args[i] = rewrite(a)
+			}
+			if !slices.Equal(args, e.Args) {
+				next = e.with(args...)
+			}
+			done[e] = change(next)
+		}
+		return done[e]
 	}
-	if e.Op == Load {
-		return by
-	}
-	args := make([]*Expr, len(e.Args))
-	for i, a := range e.Args {
-		args[i] = a.Replaced(v, by)
-	}
-	return e.with(args...)
+	return rewrite(e)
+}
+
+// Simplified computes a specialized expression if it reads nothing.
+func (p *Program) Simplified(e *Expr) *Expr { return p.simplify(e) }
+
+// Named returns a name that stands where the expression was typed.
+func (e *Expr) Named(text string) *Node {
+	return &Node{position: e.position, Kind: NameNode, Text: text}
 }
 
 // Of returns a Load of another variable that is no array, placed where this one was typed.

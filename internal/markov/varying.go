@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // This file moves vectors through a period whose rates vary. Each step is Euler's method with 1, 2, 3… substeps,
@@ -168,21 +167,12 @@ func (x *explorer) smoothStretches(p *period) []float64 {
 	p.smoothEnd, x.within = []float64{end}, p
 	for _, w := range x.distinct(p.watched) {
 		x.load(w.key)
-		branches := w.Branches(func(e *lang.Expr) bool { return e.Has(lang.Flows) })
-		switches, ok := numeric.Switches(0, end, mostQuestions, func(a, b float64) bool {
-			return !slices.ContainsFunc(branches, func(e *lang.Expr) bool {
-				values := x.over(e, a, b)
-				return values.Low < values.High
-			})
-		})
+		curve := lang.Curve{Expr: w.Expr, Moves: func(e *lang.Expr) bool { return e.Has(lang.Flows) }, Over: x.over}
+		ends, ok := curve.Stretches(0, end, mostQuestions)
 		if !ok {
-			check(Obstacle{w.Errorf("it jumps too often, or at times that cannot be found, for an exact value")})
+			check(Obstacle{w.Errorf("its jumps and peaks are too many, or cannot be found, for an exact value")})
 		}
-		from := 0.0
-		for _, to := range append(switches, end) {
-			p.smoothEnd = append(x.tame(w.Expr, from+tie*to, to, p.smoothEnd), to)
-			from = to
-		}
+		p.smoothEnd = append(p.smoothEnd, ends...)
 	}
 	return p.smoothEnd
 }
@@ -207,24 +197,4 @@ func (x *explorer) distinct(watched []watch) (parts []watch) {
 		})
 	}
 	return parts
-}
-
-// tame appends cuts between two times, until on each stretch a few values show about all that an expression can do.
-func (x *explorer) tame(e *lang.Expr, from, to float64, cuts []float64) []float64 {
-	const samples, slack, unseenShare, shortest = 4, 4, 1e-3, 1e-9
-	seen := numeric.Empty
-	for i := 0.0; i <= samples; i++ {
-		t := min(from+(to-from)*i/samples, to)
-		seen = seen.Hull(x.over(e, t, t))
-	}
-	possible := x.over(e, from, to)
-	allowed := slack*(seen.High-seen.Low) + unseenShare*seen.Size()
-	if !(possible.High-possible.Low > allowed) || to-from < shortest*to {
-		return cuts
-	}
-	if len(cuts) > maxInstants {
-		check(Obstacle{e.Errorf("it cannot be shown to have no narrow peak, which an exact value needs")})
-	}
-	middle := (from + to) / 2
-	return x.tame(e, middle, to, append(x.tame(e, from, middle, cuts), middle))
 }

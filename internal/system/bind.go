@@ -16,6 +16,7 @@ type System struct {
 	whole       Instance   // less a quantity
 	quantities  []quantity // in the description's order
 	steps       int
+	dials       []dial
 	// Scope is what a claim about the system may read, and may be told that it cannot.
 	Scope lang.Scope
 }
@@ -67,6 +68,7 @@ func Bind(ctx context.Context, d *Description, scope lang.Scope) (_ *System, err
 	for i := range d.Quantities {
 		b.bindOver(i)
 	}
+	b.connectDials()
 	return b.System, nil
 }
 

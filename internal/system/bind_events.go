@@ -90,6 +90,9 @@ func (b binder) piecewise(e *lang.Expr) *lang.Expr {
 	if e == nil {
 		return nil
 	}
+	if e.Has(lang.Flows) {
+		e = b.withDials(e)
+	}
 	return checked(b.Piecewise(e, false))
 }
 

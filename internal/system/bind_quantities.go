@@ -40,7 +40,11 @@ func (b binder) bindQuantity(d *Quantity) quantity {
 	if d.Value != nil {
 		value := b.optional(d.Value, b.context())
 		q.probability = value.Type.Kind == lang.ConditionKind && d.Kind != Total && d.Per == nil && d.Over == nil
-		reward.Value = checked(b.Piecewise(b.specialize(value, nil), d.Kind == Final))
+		if reward.Value = b.specialize(value, nil); d.Kind == Final {
+			reward.Value = checked(b.Piecewise(reward.Value, true))
+		} else {
+			reward.Value = b.piecewise(reward.Value)
+		}
 	}
 	for _, per := range d.Per {
 		place := find(per.Event, b.eventNames(), "an event")

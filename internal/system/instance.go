@@ -51,6 +51,8 @@ type FlowRate struct {
 type Family struct {
 	Name    *lang.Node
 	Indexed bool
+	// IsImplied says that nobody typed it: it turns a dial back.
+	IsImplied bool
 	// Its members have the indices from FirstIndex on, and are the clocks from FirstClock on.
 	FirstIndex, FirstClock, Members int
 	described                       *Event

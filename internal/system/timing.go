@@ -40,6 +40,8 @@ type Timing struct {
 	Scale *lang.Expr
 	// Form is that of a rate.
 	Form *RateForm
+	// Shape is that of a GeneralRate, if it has one.
+	Shape *Shape
 }
 
 // A RateForm is a rate taken apart, as far as its integral has a closed form. It is one of:
@@ -61,6 +63,8 @@ func classify(c *Clock) (t Timing) {
 			t.Kind = SteadyRate
 		} else if t.Form.isAgeHazard() {
 			t.Kind = AgeHazard
+		} else {
+			t.Shape = shapeOf(c.Rate)
 		}
 	case c.After == nil:
 		t.Kind = Immediate

@@ -59,7 +59,7 @@ func meet(ctx context.Context, number, among int, events int64) (m meeting, err 
 	e, err := prepare(ctx, strings.Replace(m.Text, solvable.MayNeverHold, solvable.Ends, 1), "q", sim.Auto)
 	if m.unplayed = err; err == nil {
 		options := compare.Options{Seed: uint64(number), Workers: 1, Among: among, MaxEvents: events}
-		m.simulated, m.unplayed = compare.Measure(ctx, e, options, sharpPrecision/2)
+		m.simulated, m.unplayed = compare.Measure(ctx, e, options, sharpPrecision)
 	}
 	return m, ctx.Err()
 }
@@ -68,7 +68,8 @@ func meet(ctx context.Context, number, among int, events int64) (m meeting, err 
 func (s composedStudy) solved(ctx context.Context, out io.Writer, systems int) ([]rate, error) {
 	meetings := make([]meeting, systems)
 	_, err := countSeeds(ctx, systems, func(i uint64) (_ bool, err error) {
-		meetings[i], err = meet(ctx, s.first+int(i), systems, s.events/2)
+		const share = 4 // of a composed system's budget, which keeps each to a few seconds
+		meetings[i], err = meet(ctx, s.first+int(i), systems, s.events/share)
 		return false, err
 	})
 	if err != nil {

@@ -243,6 +243,9 @@ func (s *Sampler) arrive(m *move, w walker, mistake error) (row Row) {
 	}
 	if s.tallied != nil {
 		tally := s.tallied(0)
+		if m.from != nil { // what the state holds was earned before the leg
+			w.tally = tally
+		}
 		row[Reward], w.tally = row[Reward]+(tally-w.tally), tally
 	}
 	w.origin.update(&s.cells, s.tape)
