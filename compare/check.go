@@ -7,6 +7,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/mcvalidate/mcvalidate/internal/words"
 	"github.com/mcvalidate/mcvalidate/sim"
 )
 
@@ -36,6 +37,9 @@ type Options struct {
 	Resume sim.Sample
 	// Progress, if set, is called with the sample so far, every fraction of a second.
 	Progress func(sim.Sample)
+	// Look, if set, is called at each look at the sample, with a result for each claim. [Measure] gives it one
+	// that holds only the estimate.
+	Look func([]Result)
 }
 
 // Check simulates until every claim about the experiment's quantity has a
@@ -75,14 +79,54 @@ func check(
 		settled := true
 		for i, claim := range claims {
 			results[i] = judge(claim, found)
-			settled = settled && (results[i].settled() || e.Certain)
+			isGivenUp := s.outlook(&results[i], e.QuasiRandom)
+			settled = settled && (results[i].settled() || e.Certain || isGivenUp)
 		}
+		s.look(results)
 		return settled
 	})
 	if err != nil {
 		return nil, err
 	}
 	return results, nil
+}
+
+func (s *series) look(results []Result) {
+	if s.Look != nil {
+		s.Look(results)
+	}
+}
+
+func (s *series) eventBudget() int64 { return cmp.Or(s.MaxEvents, max(200*s.MaxReplications, 1e9)) }
+
+// outlook says in a result if the budget plainly cannot show agreement. It reports whether to give up, which it
+// does after some seconds of work that have shown no sign of a difference, unless the budget was chosen.
+func (s *series) outlook(r *Result, isQuasiRandom bool) (isGivenUp bool) {
+	const (
+		plainly, someSeconds = 3, 5e7
+		widest               = 6   // standard errors, beyond which a width is the guard's
+		room                 = 1.5 // for the estimate to lie off the claim
+	)
+	e := r.Estimate
+	width := max(e.High-e.Value, e.Value-e.Low)
+	if r.Verdict != Inconclusive || e.Doubt != "" || e.Open != "" || e.Replications == 0 || !(width < math.Inf(1)) {
+		return false
+	}
+	done := max(float64(e.Replications)/float64(s.MaxReplications), float64(e.Events)/float64(s.eventBudget()))
+	noise := min(widest*e.StdError, width)
+	likely := noise*math.Sqrt(done) + (width-noise)*done
+	least := likely
+	if isQuasiRandom {
+		least = noise*math.Pow(done, 0.75) + (width-noise)*done
+	}
+	if r.Claim.Margin() == 0 || least <= plainly*r.Claim.Margin() || done >= 1 {
+		return false
+	}
+	r.MarginInReach = room * likely
+	r.Reason = fmt.Sprintf("the budget cannot show agreement within this tolerance, but could within about %s%%; %s",
+		words.Short(100*r.MarginInReach/r.Claim.Range.Size(r.Claim.Value), 2), r.Reason)
+	return s.MaxReplications == DefaultMaxReplications && max(e.Events, 5*e.Replications) > someSeconds &&
+		math.Abs(r.Claim.Value-e.Value) < width
 }
 
 // settled reports whether more replications would add nothing worth their cost.
@@ -121,6 +165,7 @@ func Measure(ctx context.Context, e sim.Experiment, options Options, precision f
 	// Stopping on the width says next to nothing about where the interval lies,
 	// so the risk is not shared out (Chow and Robbins 1965).
 	return s.run(ctx, s.looks(growth), s.risk, func(found Estimate) bool {
+		s.look([]Result{{Estimate: found}})
 		return precision > 0 && (found.Reaches(precision) || found.Open != "")
 	})
 }
@@ -178,7 +223,7 @@ func roundCount(x float64) int64 {
 func (s *series) run(
 	ctx context.Context, looks []int64, risk float64, enough func(Estimate) bool,
 ) (found Estimate, err error) {
-	sample, eventBudget := s.Resume, cmp.Or(s.MaxEvents, max(200*s.MaxReplications, 1e9))
+	sample, eventBudget := s.Resume, s.eventBudget()
 	if sample.Replications() > s.MaxReplications {
 		sample = sim.Sample{}
 	}

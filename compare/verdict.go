@@ -80,6 +80,9 @@ type Result struct {
 	Reason string
 	// ReplicationsNeeded is about how many would settle an inconclusive verdict; 0 if unknown.
 	ReplicationsNeeded float64
+	// MarginInReach is 0 unless the budget plainly cannot show agreement. It is then about the least margin
+	// for which it could.
+	MarginInReach float64
 }
 
 func (r Result) String() string {

@@ -140,10 +140,14 @@ func (c *fitCommand) run(cmd *cobra.Command, args []string) error {
 	if strings.EqualFold(args[0], fitting.LifeModel) {
 		analyse = c.fitLives
 	}
-	bar := newProgressBar(cmd.ErrOrStderr(), 3, "stages (estimate, intervals, checks)")
-	c.settings.Plots, c.settings.StageDone = c.out != "", func() { bar.add(1) }
+	status, stages := newStatusLine(cmd.ErrOrStderr()), 0
+	status.set("fitting")
+	c.settings.Plots, c.settings.StageDone = c.out != "", func() {
+		stages++
+		status.set(fmt.Sprintf("%d of 3 stages done (estimate, intervals, checks)", stages))
+	}
 	report, warnings, err := analyse(cmd.Context(), args[0], paths, pairs)
-	bar.close()
+	status.close()
 	if err != nil {
 		printWarnings(cmd, warnings) // a wrong reading may be the cause
 		return err

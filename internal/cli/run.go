@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/mcvalidate/mcvalidate/internal/report"
 	"github.com/mcvalidate/mcvalidate/internal/results"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 	"github.com/mcvalidate/mcvalidate/internal/study"
@@ -168,17 +169,16 @@ func announceResume(cmd *cobra.Command, run *checkpoint.Run) {
 	teller(cmd)(message)
 }
 
-// work does the run's jobs, with a progress bar.
+// work does the run's jobs, and shows how that goes.
 func (c *runCommand) work(cmd *cobra.Command, run *checkpoint.Run) error {
 	const notWorthKeeping = 2 * time.Second
-	judged, all := run.Study.Points(run.Jobs, run.Progress)
-	bar := newProgressBar(cmd.ErrOrStderr(), int64(all), "points")
-	bar.set(int64(judged))
-	err := run.Do(cmd.Context(), c.workers, func(points int) { bar.add(int64(points)) })
-	bar.close()
+	w := newWatch(cmd, run.Study, run.Jobs, run.Progress)
+	err := run.Do(cmd.Context(), c.workers, w.note)
+	w.close()
 	switch interruption := cmd.Context().Err(); {
 	case err == nil:
 	case interruption != nil && errors.Is(err, interruption):
+		c.printSoFar(cmd, w.board.SoFar())
 		teller(cmd)("The work so far is saved; add --resume to go on from it.")
 	case interruption != nil:
 		teller(cmd)("warning: " + err.Error())
@@ -186,6 +186,17 @@ func (c *runCommand) work(cmd *cobra.Command, run *checkpoint.Run) error {
 		run.Discard()
 	}
 	return err
+}
+
+// printSoFar leaves the output of other formats empty, so that no program takes a part for the whole.
+func (c *runCommand) printSoFar(cmd *cobra.Command, r *results.Results) {
+	out := cmd.ErrOrStderr()
+	if c.format != jsonFormat {
+		out = cmd.OutOrStdout()
+	}
+	if r != nil {
+		_ = report.SoFar(out, r) // the interruption is the error that counts
+	}
 }
 
 // conclude publishes the results, and gives up the checkpoints only once those are safe.
@@ -206,19 +217,13 @@ func teller(cmd *cobra.Command) func(message string) {
 	return func(message string) { fmt.Fprintln(cmd.ErrOrStderr(), message) }
 }
 
-// runStudy does a whole study in memory, with a progress bar.
+// runStudy does a whole study in memory, and shows how that goes.
 func runStudy(cmd *cobra.Command, s *study.Study, workers int) (*results.Results, error) {
 	jobs, progress := s.AllJobs(), make([]study.Progress, len(s.Jobs))
-	_, points := s.Points(jobs, progress)
-	bar := newProgressBar(cmd.ErrOrStderr(), int64(points), "points")
-	defer bar.close()
+	w := newWatch(cmd, s, jobs, progress)
+	defer w.close()
 	return interruptibly(cmd.Context(), func() (*results.Results, error) {
-		err := s.Do(cmd.Context(), jobs, progress, workers, func(job int, p study.Progress) {
-			if s.Jobs[job].Finished(p) {
-				bar.add(int64(len(p.Points)))
-			}
-		})
-		if err != nil {
+		if err := s.Do(cmd.Context(), jobs, progress, workers, w.note); err != nil {
 			return nil, err
 		}
 		return s.Assemble(progress)

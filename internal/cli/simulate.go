@@ -90,13 +90,15 @@ func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
 		return c.printPlan(cmd, subject)
 	}
 	found, err := c.measure(cmd, subject)
-	if err != nil {
+	if err != nil && (cmd.Context().Err() == nil || found.Replications == 0) {
 		return err
 	}
-	return c.print(cmd, found)
+	return cmp.Or(c.print(cmd, found), err)
 }
 
 func (c *simulateCommand) measure(cmd *cobra.Command, subject catalog.Case) (compare.Estimate, error) {
+	status := newStatusLine(cmd.ErrOrStderr())
+	defer status.close()
 	experiment, err := subject.Experiment(cmd.Context(), c.method)
 	if err != nil {
 		return compare.Estimate{}, err
@@ -106,11 +108,21 @@ func (c *simulateCommand) measure(cmd *cobra.Command, subject catalog.Case) (com
 	} else if c.precision == 0 {
 		c.options.MaxReplications = min(defaultReplications, c.options.MaxReplications)
 	}
-	bar := newProgressBar(cmd.ErrOrStderr(), c.options.MaxReplications, "replications at most")
-	c.options.Progress = func(s sim.Sample) { bar.set(s.Replications()) }
+	var latest compare.Estimate
+	c.options.Look = func(found []compare.Result) {
+		latest = found[0].Estimate
+		done := float64(latest.Replications) / float64(c.options.MaxReplications)
+		if excess := (latest.High - latest.Low) / 2 / math.Abs(c.precision*latest.Value); excess > 1 {
+			done = max(done, 1/excess/excess)
+		}
+		status.set(fmt.Sprintf("%s after %s%s", words.ToPrecision(latest.Value, report.Precision(latest)),
+			words.Count(latest.Replications, "replication"), status.timeLeft(0, done)))
+	}
 	found, err := compare.Measure(cmd.Context(), experiment, c.options, c.precision)
-	bar.close()
 	switch {
+	case err != nil:
+		found = latest
+		found.Warnings = append(found.Warnings, "the simulation was interrupted, and this is what it had found")
 	case found.Doubt != "":
 		found.Warnings = append(found.Warnings, "the interval cannot be trusted: "+found.Doubt)
 	case found.Open != "":

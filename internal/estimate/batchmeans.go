@@ -29,8 +29,12 @@ func playBatches(h *gsmp.History, stretch float64, uniform func() float64, betwe
 		marks[i].reward, marks[i].length = h.Earned()
 		between()
 	}
-	return batch{marks[1].reward - marks[0].reward, marks[1].length - marks[0].length},
-		batch{marks[2].reward - marks[1].reward, marks[2].length - marks[1].length}
+	// Dividing by the random length leaves the ratio as it is, and takes that length out of the spread.
+	scale := 1.5 * stretch / length
+	from := func(i int) batch {
+		return batch{scale * (marks[i+1].reward - marks[i].reward), scale * (marks[i+1].length - marks[i].length)}
+	}
+	return from(0), from(1)
 }
 
 // batchMeans also serves a total up to an end that is very far off, by splitting alone.
@@ -49,7 +53,14 @@ func (p planner) batchMeans() Plan {
 			plan.Doubt = cmp.Or(r.doubt, slowRegimes)
 		}
 	}
-	outcomes := o.afterOneStep(p.Sizes(o.Sighting), slowestReturn)
+	sizes := p.Sizes(o.Sighting)
+	if r != nil && p.Probability && r.longestAway > 0 {
+		// No return waited for a delay that is nearly always far longer than all returns. So that one runs only
+		// in the usual states, which lie near the average.
+		const farLonger = 3
+		sizes.Stay = max(sizes.StayUpTo(farLonger*r.longestAway), sizes.Stay*o.size(true)/o.length)
+	}
+	outcomes := o.afterOneStep(sizes, slowestReturn)
 	if p.LongRun() {
 		plan = p.fairBatches(plan, test, r, &o, outcomes)
 		if !p.isHard(plan) && plan.cost < hard*memories*(o.events+1) {

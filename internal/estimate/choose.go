@@ -93,9 +93,13 @@ func (s *setting) rehearse(in *system.Instance) (warnings, unseen []string) {
 		h.OnEvent(event, func() { happened[event.Name.Text] = true })
 	}
 	stream.Start("rehearsal")
+	each := events
+	if len(in.Clocks) == len(in.Whole.Clocks) && len(in.Variables)+1 >= len(in.Whole.Variables) && in.LongRun() {
+		each = events / fewestHistories / 10 // the sample itself meets all mistakes, and tells of each event
+	}
 	for i, work := 0, 0.0; i < 4*pilotReplications && h.Events < events && work < 4*pilotWork; i++ {
 		h.Start()
-		h.Run(in.At, max(events, 4*len(in.Whole.Clocks)))
+		h.Run(in.At, max(each, 4*len(in.Whole.Clocks)))
 		work += h.Work()
 		if len(happened) == len(in.Whole.Events) && i >= fewestHistories {
 			break

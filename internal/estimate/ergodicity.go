@@ -28,6 +28,8 @@ type regimes struct {
 	chain chain
 	// memory outlasts the returns that matter, and longestReturn is that from a seldom way.
 	memory, longestReturn float64
+	// longestAway is the longest that any history took to return.
+	longestAway float64
 	// base is the memory of an ordinary history, and eventsIn the events that it has in that time.
 	base, eventsIn float64
 	doubt          string
@@ -162,6 +164,8 @@ type comeback struct {
 	// away holds the side of its median on which each such slot is, and moved when it last changed.
 	away  map[int]float64
 	moved map[int]int64
+	// last is the time at which a slot last came back.
+	last float64
 }
 
 func (c *comeback) passes(slot int, value float64) {
@@ -169,9 +173,14 @@ func (c *comeback) passes(slot int, value float64) {
 		gap := value - c.medians[slot]
 		isWord := c.Variable(slot).Type.Kind == lang.WordKind
 		if value == c.medians[slot] || gap*side < 0 && !isWord {
-			delete(c.away, slot)
+			c.returns(slot)
 		}
 	}
+}
+
+func (c *comeback) returns(slot int) {
+	delete(c.away, slot)
+	c.last = c.search.History().Now()
 }
 
 const phaseSlot = -1
@@ -183,7 +192,7 @@ func (c *comeback) look(phases []float64) {
 		if slot != phaseSlot {
 			c.passes(slot, h.Get(slot))
 		} else if c.isAmong(h.Phase(), phases) {
-			delete(c.away, slot)
+			c.returns(slot)
 		}
 	}
 }
@@ -212,7 +221,7 @@ func (r *regimes) follow(from int, w splitting.Witness) {
 // comesBack reports false if it has found a new mark, or a doubt.
 func (r *regimes) comesBack(to regime, w splitting.Witness) bool {
 	h := r.search.History()
-	c := comeback{r, to.medians, map[int]float64{}, map[int]int64{}}
+	c := comeback{r, to.medians, map[int]float64{}, map[int]int64{}, h.Now()}
 	for _, slot := range r.tracked {
 		if x := h.Get(slot); x != to.medians[slot] {
 			c.away[slot] = math.Copysign(1, x-to.medians[slot])
@@ -246,18 +255,23 @@ func (r *regimes) comesBack(to regime, w splitting.Witness) bool {
 			return false
 		}
 	}
-	r.allowFor(h.Now()-began, w)
+	if len(c.away) > 0 || h.Ending(never) == gsmp.UntilHolds {
+		c.last = h.Now()
+	}
+	r.allowFor(h.Now()-began, c.last-began, w)
 	return true
 }
 
 // allowFor lengthens the memory by a return that matters. A warm-up is five memories or more.
-func (r *regimes) allowFor(time float64, w splitting.Witness) {
+// The history was played for some time, of which it was away for some.
+func (r *regimes) allowFor(time, away float64, w splitting.Witness) {
 	if noticeable(splitting.Witness{Chance: w.Chance}, time, r.base) {
 		r.memory = max(r.memory, time/2)
 	}
 	if w.NewWay && noticeable(w, time, r.base) {
-		r.longestReturn = max(r.longestReturn, time)
+		r.longestReturn = max(r.longestReturn, away)
 	}
+	r.longestAway = max(r.longestAway, away)
 }
 
 // mark makes a mark of each value that has stayed since some event, and reports whether there is any.

@@ -100,9 +100,11 @@ func (p planner) graphSuits(o *observation, renewsIn gsmp.State) bool {
 	graph := p.newGraph(stream, renewsIn)
 	stream.Start("state graph")
 	learnt, counts := 0, stream.Counts() // in the second half of the trial
-	for i := 0; i < trialEvents && counts.Events < trialEvents; i++ {
+	for i, last := 0, int64(0); i < trialEvents && counts.Events < min(trialEvents, 10*last+trialEvents/20); i++ {
 		before := graph.Learnt
-		graph.Play()
+		if graph.Play(); graph.Learnt > before {
+			last = counts.Events
+		}
 		learnt += (graph.Learnt - before) * int(indicator(counts.Events > trialEvents/2))
 	}
 	return learnt <= mostLearnt

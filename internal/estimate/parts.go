@@ -115,6 +115,9 @@ func fractionOf(of system.Part, plans []Plan, rows []splitting.Row) (f fraction,
 		}
 		return fraction{reward, length - reward, length}, 1
 	}
+	if of.Join == system.Vote {
+		return fractionOfVote(of, plans, rows)
+	}
 	f, taken = fractionOf(of.Operands[0], plans, rows)
 	for _, operand := range of.Operands[1:] {
 		next, count := fractionOf(operand, plans[taken:], rows[taken:])
@@ -127,6 +130,23 @@ func fractionOf(of system.Part, plans []Plan, rows []splitting.Row) (f fraction,
 	}
 	if of.Join == system.Opposite {
 		f.part, f.rest = f.rest, f.part
+	}
+	return f, taken
+}
+
+func fractionOfVote(of system.Part, plans []Plan, rows []splitting.Row) (f fraction, taken int) {
+	byCount := make([]float64, len(of.Accepts))
+	byCount[0], f.whole = 1, 1
+	for _, operand := range of.Operands {
+		next, count := fractionOf(operand, plans[taken:], rows[taken:])
+		taken, f.whole = taken+count, f.whole*next.whole
+		for k := len(byCount) - 1; k > 0; k-- {
+			byCount[k] = byCount[k]*next.rest + byCount[k-1]*next.part
+		}
+		byCount[0] *= next.rest
+	}
+	for k, accepted := range of.Accepts {
+		f.part, f.rest = f.part+indicator(accepted)*byCount[k], f.rest+indicator(!accepted)*byCount[k]
 	}
 	return f, taken
 }

@@ -45,8 +45,9 @@ const mostUnevenness = 1e6
 
 // split returns the plan with the best of a few resolutions.
 func (p planner) split(t target) Plan {
-	const goodEnough = 80 * splitting.StepCost // a verdict at 5% then takes about a second
-	const harmlessPeak = 30                    // the sample itself shows one that is no higher
+	// With such a cost a verdict takes about a second: at 1% for the first try, and at 5% for later ones.
+	const goodAtOnce, goodEnough = 6 * splitting.StepCost, 80 * splitting.StepCost
+	const harmlessPeak = 30 // the sample itself shows one that is no higher
 	sizes := p.Sizes(t.seen)
 	t.unevenness = max(sizes.Peak/harmlessPeak, 1)
 	switch {
@@ -75,7 +76,7 @@ func (p planner) split(t target) Plan {
 			best = plan
 		}
 		// Each further try must have more to gain.
-		if best.trusted() && best.cost < goodEnough*float64(1+2*i) {
+		if best.trusted() && best.cost < max(goodAtOnce, goodEnough*float64(2*i-1)) {
 			break
 		}
 	}
@@ -92,9 +93,9 @@ func (p planner) resolutions() []splitting.Resolution {
 		ages += int(indicator(c.Timing.Kind == system.ScaledDraw || c.Timing.Kind == system.AgeHazard))
 	}
 	if ages > fewAges {
-		return []splitting.Resolution{coarse, {State: 3, Time: 1}}
+		return []splitting.Resolution{coarse, {State: 2, Time: 1}, {State: 3, Time: 1}}
 	}
-	return []splitting.Resolution{middling, {State: 6, Time: 1}, coarse, {State: 8, Time: 24}}
+	return []splitting.Resolution{middling, coarse, {State: 5, Time: 5}, {State: 6, Time: 1}, {State: 8, Time: 24}}
 }
 
 // findsMoreThan compares two plans whose pilots disagree. Both are unbiased, so the lower has missed more.

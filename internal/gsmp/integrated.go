@@ -38,7 +38,7 @@ func IntegratingRates(in *system.Instance, stream Stream, tables *Tables) (h *Hi
 		}
 		rest.Rewards[r].Per = per
 	}
-	if len(amounts) == 0 || len(amounts) > mostCounters || in.Features.Crossings {
+	if len(amounts) == 0 || len(amounts) > mostCounters || in.Features.Crossings > 0 {
 		return nil, nil
 	}
 	h = New(&rest, stream, tables)

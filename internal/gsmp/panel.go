@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
-	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
 // A panel is the Chebyshev series of what flows over a stretch of time
@@ -89,17 +88,42 @@ func (p *panel) integral() (series integral) {
 func (series *integral) upTo(share float64) float64 {
 	x, last, before := 2*share-1, 0.0, 0.0
 	for k := len(series) - 1; k > 0; k-- {
-		last, before = series[k]+2*x*last-before, last
+		last, before = (series[k]-before)+2*x*last, last
 	}
 	return series[0] + x*last - before
 }
 
-// shareWith returns the share of the panel's width that holds an area.
+// shareWith returns the share of the panel's width that holds an area, by Newton's steps within a bracket.
 func (series *integral) shareWith(area float64) float64 {
-	if series.upTo(1) <= area {
+	const lastStep, mostSteps = 3e-8, 60 // the error after that step is about its square
+	whole := 0.0
+	for _, a := range series {
+		whole += a
+	}
+	if whole <= area {
 		return 1
 	}
-	return numeric.Root(func(share float64) float64 { return series.upTo(share) - area }, 0, 1, 1e-13)
+	low, high, x := -1.0, 1.0, 2*area/whole-1
+	for range mostSteps {
+		var last, before, slope, slopeBefore float64
+		for k := len(series) - 1; k > 0; k-- {
+			slope, slopeBefore = (2*last-slopeBefore)+2*x*slope, slope
+			last, before = (series[k]-before)+2*x*last, last
+		}
+		excess := series[0] + x*last - before - area
+		if excess < 0 {
+			low = x
+		} else {
+			high = x
+		}
+		step := excess / (last + x*slope - slopeBefore)
+		if x -= step; !(x >= low && x <= high) {
+			x = (low + high) / 2
+		} else if math.Abs(step) < lastStep*(1+x) {
+			break
+		}
+	}
+	return (1 + x) / 2
 }
 
 // integrate returns the integral of an expression over a stretch of time after now.

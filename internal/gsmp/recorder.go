@@ -10,7 +10,7 @@ import (
 
 // A Recorder plays single instants of a discrete system, and says what each does as plain values. So a quicker
 // engine can replay them, with no rule of time of its own. All its draws are 1, so that a delay comes out as its
-// scale. It numbers the timed clocks as slots, and the flowing variables from 0.
+// scale. It numbers the timed clocks and then the crossings as slots, and the flowing variables from 0.
 type Recorder struct {
 	h *History
 	// Timed lists the clocks in the slots.
@@ -100,6 +100,9 @@ func NewRecorder(in *system.Instance, stream Stream, tables *Tables, watched []*
 			r.timed, r.Timed, entries = append(r.timed, c), append(r.Timed, c.Clock), append(entries, &entry{exact: c.exact})
 		}
 	}
+	for range r.h.crossings {
+		entries = append(entries, &entry{})
+	}
 	r.ties = newCalendar(entries)
 	for bit, event := range watched {
 		if event != nil {
@@ -108,6 +111,9 @@ func NewRecorder(in *system.Instance, stream Stream, tables *Tables, watched []*
 	}
 	return r
 }
+
+// Slots counts them.
+func (r *Recorder) Slots() int { return len(r.ties.entries) }
 
 // History is the recorder's, which knows how to report a mistake in the state that it has been put in.
 func (r *Recorder) History() *History { return r.h }
@@ -137,6 +143,9 @@ func (r *Recorder) Load(s *Situation, flows []float64, now float64) {
 	for i, f := range r.flows {
 		h.Set(f.slot, flows[i])
 	}
+	for i, c := range h.crossings {
+		r.placeOnSide(c, s.Running&(1<<(len(r.timed)+i)) != 0)
+	}
 	for i, c := range r.timed {
 		if c.remembers && s.Running&(1<<i) != 0 {
 			c.phase, c.startEvent = running, -1
@@ -145,6 +154,23 @@ func (r *Recorder) Load(s *Situation, flows []float64, now float64) {
 	}
 	h.refresh()
 	h.instant++
+}
+
+// placeOnSide moves a crossing's variable to the side of its level that a situation has it on. Rounding may have
+// taken it across.
+func (r *Recorder) placeOnSide(c *crossing, isAhead bool) {
+	slot, level := 0, c.left.Value()
+	switch {
+	case c.variable != nil:
+		slot, level = c.variable(), c.level.Value()
+	case c.slope.Value() > 0: // the time is on the left
+		level = c.right.Value()
+	}
+	if value := r.h.Get(slot); isAhead && value >= level {
+		r.h.Set(slot, level-TieShare*math.Abs(level)-math.SmallestNonzeroFloat64)
+	} else if !isAhead && value < level {
+		r.h.Set(slot, level)
+	}
 }
 
 // untouched marks a clock that an instant has not set.
@@ -163,6 +189,13 @@ func (r *Recorder) Ring(slots uint) Instant {
 	for i, c := range r.timed {
 		if c.due = untouched; slots&(1<<i) != 0 {
 			r.h.makeDue(c)
+		}
+	}
+	for i, c := range r.h.crossings {
+		if c.due = untouched; slots&(1<<(len(r.timed)+i)) != 0 {
+			if r.h.cross(c); c.variable != nil {
+				r.assigned |= 1 << r.flowOf(c.variable())
+			}
 		}
 	}
 	r.h.settle()
@@ -184,6 +217,15 @@ func (r *Recorder) instant() Instant {
 			in.Kept = append(in.Kept, uint8(i))
 		default:
 			in.Starts = append(in.Starts, r.startOf(i, c))
+		}
+	}
+	for i, c := range h.crossings {
+		switch slot := uint8(len(r.timed) + i); {
+		case !h.calendar.holds(c.place):
+		case c.due == untouched:
+			in.Kept = append(in.Kept, slot)
+		default:
+			in.Starts = append(in.Starts, Start{Slot: slot, Scale: c.due.since(h.now)})
 		}
 	}
 	return in
@@ -209,7 +251,7 @@ func (r *Recorder) startOf(slot int, c *clock) Start {
 // Situation returns the one that the last instant has led to.
 func (r *Recorder) Situation() Situation {
 	h := r.h
-	s := Situation{State: h.AppendState(State{}), Levels: h.levels, Rates: make([]float64, len(r.timed))}
+	s := Situation{State: h.AppendState(State{}), Levels: h.levels, Rates: make([]float64, r.Slots())}
 	s.Until = h.Ending(math.Inf(1)) == UntilHolds
 	for i := range h.rewards {
 		if h.rewards[i].Kind == system.Final {
@@ -227,6 +269,11 @@ func (r *Recorder) Situation() Situation {
 			}
 		}
 	}
+	for i, c := range h.crossings {
+		if h.calendar.holds(c.place) {
+			s.Running |= 1 << (len(r.timed) + i)
+		}
+	}
 	return s
 }
 
@@ -234,7 +281,7 @@ func (r *Recorder) Situation() Situation {
 // started at. It returns the time until the next instant, and the slots that are due in it. The horizon counts
 // as the slot after the last.
 func (r *Recorder) Next(running uint, left, span []float64, now float64) (stretch float64, due uint) {
-	start, horizon := moment{high: now}, len(r.timed)
+	start, horizon := moment{high: now}, r.Slots()
 	end := entry{due: moment{high: math.Inf(1)}}
 	if finite(left[horizon]) {
 		end = entry{due: start.plus(left[horizon]), slack: TieShare * span[horizon]}

@@ -129,6 +129,9 @@ func lastAtMost(all []float64, x float64) int {
 }
 
 func (r *shapedRate) areaUpTo(age float64) float64 {
+	if age == 0 {
+		return 0
+	}
 	i := lastAtMost(r.ages, age)
 	return r.areas[i] + r.panels[i].upTo((age-r.ages[i])/(r.ages[i+1]-r.ages[i]))
 }

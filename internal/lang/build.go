@@ -139,6 +139,28 @@ func (e *Expr) AmountIf() (test, amount *Expr, ok bool) {
 	return nil, nil, false
 }
 
+// Vote takes apart a comparison of a sum of conditions with a constant. It says for each count whether that holds.
+func (e *Expr) Vote() (votes *Expr, accepts []bool) {
+	if e.Op < Less || e.Op > Unequal {
+		return nil, nil
+	}
+	for side, sum := range e.Args {
+		conditions := sum.Operands(Add)
+		isNumber := func(a *Expr) bool { return a.Type.Kind != ConditionKind }
+		if !e.Args[1-side].IsFiniteConstant() || slices.ContainsFunc(conditions, isNumber) {
+			continue
+		}
+		sides := [2]float64{e.Args[0].Value, e.Args[1].Value}
+		holds := binaryCode(e.Op, Operand{Cell: &sides[0]}, Operand{Cell: &sides[1]})
+		for count := range len(conditions) + 1 {
+			sides[side] = float64(count)
+			accepts = append(accepts, holds() != 0)
+		}
+		return sum, accepts
+	}
+	return nil, nil
+}
+
 // LinearIn returns the variable of which the expression is a constant multiple, or nil.
 func (e *Expr) LinearIn() *Variable {
 	if inner, scaling, ok := e.Unscaled(ReadsState); ok && scaling.By.IsFiniteConstant() {
@@ -245,19 +267,4 @@ func (e *Expr) IsLinearInDraws() bool {
 		}
 	}
 	return linear > 0
-}
-
-// AtTurn returns a specialized expression, which may be nil, with a value for the index of its outermost loop.
-func (p *Program) AtTurn(e *Expr, slot int, index float64) *Expr {
-	switch {
-	case e == nil || e.outermost != slot:
-		return e
-	case e.Op == Local:
-		return e.constant(index, e.Type)
-	}
-	args := make([]*Expr, len(e.Args))
-	for i, a := range e.Args {
-		args[i] = p.AtTurn(a, slot, index)
-	}
-	return p.simplify(e.with(args...))
 }

@@ -180,7 +180,7 @@ func (r *Ranger) choice(test *Expr, then, otherwise func() numeric.Interval) num
 	return values
 }
 
-// asExtreme bounds an "if" that is a min or a max, as [Program.Piecewise] writes those of what flows.
+// asExtreme bounds an "if" that is a min, a max or an abs, as [Program.Piecewise] writes those of what flows.
 func (r *Ranger) asExtreme(e *Expr) numeric.Interval {
 	test, then, otherwise := e.Args[0], e.Args[1], e.Args[2]
 	if test.Op == Crossing {
@@ -188,12 +188,18 @@ func (r *Ranger) asExtreme(e *Expr) numeric.Interval {
 	}
 	switch {
 	case test.Op != Less:
+	case test.Args[0] == otherwise && test.Args[1] == then && then.negates(otherwise):
+		return r.quietly(otherwise).Abs()
 	case test.Args[0] == otherwise && test.Args[1] == then:
 		return numeric.Between(max(r.quietly(then).Low, r.quietly(otherwise).Low), math.Inf(1))
 	case test.Args[0] == then && test.Args[1] == otherwise:
 		return numeric.Between(math.Inf(-1), min(r.quietly(then).High, r.quietly(otherwise).High))
 	}
 	return numeric.Entire
+}
+
+func (e *Expr) negates(other *Expr) bool {
+	return e.Op == Multiply && e.Args[0].Is(-1) && e.Args[1] == other
 }
 
 func (r *Ranger) joined(e *Expr) numeric.Interval {

@@ -20,6 +20,25 @@ func Text(w io.Writer, r *results.Results, color bool) error {
 	return err
 }
 
+// SoFar writes the rows of a run that has not finished.
+func SoFar(w io.Writer, r *results.Results) error {
+	t := &terminal{}
+	for _, s := range newView(r).scenarios {
+		t.scenario(s)
+	}
+	t.paragraph(0, "", "The run has not finished. These rows hold only the points that it has begun.")
+	_, err := io.WriteString(w, t.String())
+	return err
+}
+
+// Row returns one check as a line.
+func Row(of *results.Check) string {
+	c := newView(&results.Results{Scenarios: []results.Scenario{{Checks: []results.Check{*of}}}}).checks[0]
+	claim, estimate, miss := c.worst().glance()
+	return fmt.Sprintf("%s%s: claim %s, estimate %s, error %s: %s",
+		c.name(), c.worst().at(), claim, estimate, miss, c.verdict())
+}
+
 func (v view) rows(color bool) *terminal {
 	t := &terminal{color: color}
 	for _, s := range v.scenarios {

@@ -36,9 +36,7 @@ func (s *Study) Assemble(progress []Progress) (*results.Results, error) {
 		Settings: s.Settings,
 	}
 	for _, sc := range s.Scenarios {
-		done := results.Scenario{
-			Title: sc.Title, Source: sc.Source, Group: sc.Group, Model: sc.Parameters.Model.Name, Input: sc.Input,
-		}
+		done := headOf(sc)
 		for i := range sc.Checks {
 			done.Checks = append(done.Checks, s.conclude(&sc.Checks[i], points[&sc.Checks[i]]))
 		}
@@ -47,6 +45,12 @@ func (s *Study) Assemble(progress []Progress) (*results.Results, error) {
 	}
 	r.SummarizeOrigins()
 	return r, nil
+}
+
+func headOf(sc *scenario.Scenario) results.Scenario {
+	return results.Scenario{
+		Title: sc.Title, Source: sc.Source, Group: sc.Group, Model: sc.Parameters.Model.Name, Input: sc.Input,
+	}
 }
 
 // samplePath is nil if there is nothing to show. Its work is small and bounded, so it needs no job and no checkpoint.

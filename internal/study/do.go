@@ -24,6 +24,9 @@ type Progress struct {
 	Stages []results.Point `json:"stages,omitempty"`
 	// Sample is the simulation under way.
 	Sample sim.Sample `json:"sample,omitzero"`
+	// interim is what that has found so far, and share how much of it seems to be done. They are not saved.
+	interim []interim
+	share   float64
 }
 
 // Finished reports whether all of the job's claims are judged.
@@ -84,7 +87,11 @@ func (t *task) options() compare.Options {
 	return compare.Options{
 		Seed: t.Settings.Seed, Confidence: t.Settings.Confidence, Among: t.simulations,
 		MaxReplications: t.job.maxReplications, Workers: t.workers, Resume: t.progress.Sample,
-		Progress: func(sample sim.Sample) { t.report(Progress{t.progress.Points, t.progress.Stages, sample}) },
+		Progress: func(sample sim.Sample) {
+			now := t.progress
+			now.Sample = sample
+			t.report(now)
+		},
 	}
 }
 

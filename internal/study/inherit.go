@@ -19,7 +19,7 @@ func Origin() results.Origin { return results.Origin{Engine: Engine, Arithmetic:
 // A judged point is a valid statistic whatever computed it. A sample under way
 // is not continued by another origin, whose blocks may be cut, drawn or weighted otherwise.
 func (j *Job) Inherit(saved Progress, maker results.Origin) (usable Progress, reason string) {
-	usable = Progress{slices.Clone(saved.Points), saved.Stages, saved.Sample}
+	usable = Progress{Points: slices.Clone(saved.Points), Stages: saved.Stages, Sample: saved.Sample}
 	for i := range usable.Points {
 		point := &usable.Points[i]
 		if objection := j.claims[i].objection(point, point.Origin(maker).Engine); objection != "" {

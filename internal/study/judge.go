@@ -57,7 +57,9 @@ func (t *task) judge(ctx context.Context, subject catalog.Case, claims []compare
 	if err != nil {
 		return nil, err
 	}
-	simulated, err := compare.Check(ctx, experiment, t.options(), open...)
+	options := t.options()
+	options.Look = func(found []compare.Result) { t.look(places, found) }
+	simulated, err := compare.Check(ctx, experiment, options, open...)
 	solvable, isDescribed := subject.(catalog.Solvable)
 	for k, verdict := range simulated {
 		if isDescribed && solvable.MayBeInfinite() && math.IsInf(verdict.Claim.Value, 0) {

@@ -55,7 +55,7 @@ func (b binder) bindEvent(e Event, family *Family) {
 	for i := range family.Members {
 		index := []*lang.Expr{lang.Number(float64(family.FirstIndex + i))}
 		c := Clock{
-			Event: family, Index: family.FirstIndex + i, When: lang.Number(1), Then: b.specializeSteps(then, index),
+			Event: family, Index: family.FirstIndex + i, When: lang.Number(1), Then: b.specializeSteps(then, index, family.Members),
 			After: b.specialize(after, index), Speed: b.specialize(speed, index), Rate: b.piecewise(b.specialize(rate, index)),
 		}
 		if when != nil {
@@ -151,20 +151,32 @@ func (b binder) checkAction(a lang.Action, context lang.Context) Step {
 	return step
 }
 
-func (b binder) specializeSteps(steps []Step, indices []*lang.Expr) (specialized []Step) {
+// specializeSteps is told how many copies of the steps there are. It writes out a loop whose bounds are known, unless
+// that makes too many. Each turn then names the members that it reads and changes.
+func (b binder) specializeSteps(steps []Step, indices []*lang.Expr, copies int) (specialized []Step) {
+	const mostCopies = 5000
 	for _, s := range steps {
 		s.Target = b.specialize(s.Target, indices)
 		s.Value = b.specialize(s.Value, indices)
 		s.Last = b.specialize(s.Last, indices)
+		if s.Kind == Loop && s.Value.IsFiniteConstant() && s.Last.IsFiniteConstant() {
+			if first, turns := lang.WholeNumbers(s.Value.Value, s.Last.Value); turns*float64(copies) <= mostCopies {
+				for turn := range int(turns) {
+					inner := append(slices.Clip(indices), lang.Number(first+float64(turn)))
+					specialized = append(specialized, b.specializeSteps(s.Then, inner, copies*int(turns))...)
+				}
+				continue
+			}
+		}
 		switch {
 		case s.Kind == Assign && s.Target.Type.Kind == lang.ConditionKind:
 			s.Value = b.Truth(s.Value)
 		case s.Kind == Assign:
 			s.Kind, s.Value = asChange(s.Target, s.Value)
 		case s.Kind == Loop:
-			s.Then = b.specializeSteps(s.Then, append(slices.Clip(indices), lang.Index(s.Slot)))
+			s.Then = b.specializeSteps(s.Then, append(slices.Clip(indices), lang.Index(s.Slot)), copies)
 		case s.Kind == Branch:
-			s.Then, s.Else = b.specializeSteps(s.Then, indices), b.specializeSteps(s.Else, indices)
+			s.Then, s.Else = b.specializeSteps(s.Then, indices, copies), b.specializeSteps(s.Else, indices, copies)
 		}
 		switch {
 		case s.Kind == Branch && s.Value.Is(0):

@@ -10,8 +10,9 @@ import (
 type Features struct {
 	// Certain says that there is no chance in it.
 	Certain bool
-	// Coins and Crossings say that it has a chance(p), and a comparison of what flows.
-	Coins, Crossings bool
+	// Coins says that it has a chance(p). Crossings is at least the number of its comparisons of what flows.
+	Coins     bool
+	Crossings int
 	// ReadsTime says that the quantity can depend on the time itself.
 	ReadsTime bool
 	// RandomAtFirst says that some first value is drawn.
@@ -21,7 +22,7 @@ type Features struct {
 	// FlowsMayFall says that some flow is not known to be 0 or more.
 	FlowsMayFall bool
 	// Discrete says that draws are only delays, each of one law, and that what flows is read only as the age
-	// in a hazard. The rest of the state then decides all that an instant does, but for its coins.
+	// in a hazard, or by an alarm. The rest of the state then decides all that an instant does, but for its coins.
 	Discrete bool
 	// Additive says that a history's outcome is the sum of what it earns on the way.
 	Additive bool
@@ -36,10 +37,14 @@ func (in *Instance) features() Features {
 		FlowsMayFall:  slices.ContainsFunc(in.Flows, func(f FlowRate) bool { return mayBeNegative(f.Rate) }),
 		Additive:      in.Until == nil || !slices.ContainsFunc(in.Rewards, isAverage),
 	}
+	onlyAlarms := true
 	in.walk(func(e *lang.Expr) {
 		f.Certain = f.Certain && !e.Has(lang.Random)
 		f.Coins = f.Coins || e.Op == lang.Chance
-		f.Crossings = f.Crossings || e.Op == lang.Crossing
+		if e.Op == lang.Crossing {
+			f.Crossings++
+		}
+		onlyAlarms = onlyAlarms && (e.Op != lang.Crossing || in.isAlarm(e))
 	})
 	in.eachStep(func(s *Step) { f.Draws = f.Draws || draws(s.Target, s.Value, s.Last) })
 	for i := range in.Clocks {
@@ -47,8 +52,19 @@ func (in *Instance) features() Features {
 		f.Draws = f.Draws || draws(c.After) && !c.isDrawnWhole() ||
 			slices.ContainsFunc(in.Rewards, func(r Reward) bool { return draws(r.Per[i]) })
 	}
-	f.Discrete = !f.Crossings && !f.Draws && !f.FlowsMayFall && in.isDiscrete()
+	f.Discrete = onlyAlarms && !f.Draws && !f.FlowsMayFall && in.isDiscrete()
 	return f
+}
+
+// isAlarm reports whether a crossing compares a variable that grows steadily with a constant. Its time is then
+// known from when the variable was last set.
+func (in *Instance) isAlarm(crossing *lang.Expr) bool {
+	age, level := crossing.Args[0].Args[0], crossing.Args[0].Args[1]
+	if age.Op != lang.Load {
+		age, level = level, age
+	}
+	grows := func(f FlowRate) bool { return f.Slot == age.Slot && f.Rate.IsFiniteConstant() && f.Rate.Value > 0 }
+	return age.Op == lang.Load && level.IsFiniteConstant() && (age.Slot == 0 || slices.ContainsFunc(in.Flows, grows))
 }
 
 // walk visits every part of every expression. The large ones, which members of an event share, are visited once.

@@ -95,12 +95,7 @@ type dependence struct {
 	needs  [][]int
 	random []bool
 	large  map[*lang.Expr]int
-	// The statements have their loops written out, where the bounds are known.
-	first   []Step
-	then    [][]Step
-	vertex  map[*Step]int
-	turns   float64
-	program *lang.Program
+	vertex map[*Step]int
 }
 
 func newDependence(in *Instance) *dependence {
@@ -108,20 +103,17 @@ func newDependence(in *Instance) *dependence {
 	g := &dependence{
 		in: in, needs: make([][]int, size), random: make([]bool, size),
 		large: map[*lang.Expr]int{}, vertex: map[*Step]int{},
-		program: lang.NewProgram(lang.Scope{Convolutions: in.Convolutions}, &lang.Meter{Review: func() {}}),
 	}
-	g.first = g.unrolled(in.First)
-	g.steps(g.first, g.add(false))
+	g.steps(in.First, g.add(false))
 	for _, f := range in.Flows {
 		g.reads(f.Slot, f.Rate)
 	}
 	for i := range in.Clocks {
 		c, vertex := &in.Clocks[i], in.Slots+i
-		g.then = append(g.then, g.unrolled(c.Then))
 		if c.Timing.Kind != Never {
 			g.random[vertex] = c.Rate != nil || isRandom(c.After)
 			g.reads(vertex, c.When, c.After, c.Speed, c.Rate)
-			g.steps(g.then[i], vertex)
+			g.steps(c.Then, vertex)
 		}
 	}
 	return g
@@ -195,38 +187,6 @@ func (g *dependence) steps(steps []Step, by int) {
 	}
 }
 
-func (g *dependence) unrolled(steps []Step) (all []Step) {
-	const mostTurns = 1 << 20
-	for _, s := range steps {
-		if s.Kind == Loop && s.Value.IsFiniteConstant() && s.Last.IsFiniteConstant() {
-			first, count := lang.WholeNumbers(s.Value.Value, s.Last.Value)
-			if g.turns += count; g.turns <= mostTurns {
-				for turn := range int(count) {
-					all = append(all, g.unrolled(g.atTurn(s.Then, s.Slot, first+float64(turn)))...)
-				}
-				continue
-			}
-		}
-		if s.Kind == Branch {
-			s.Then, s.Else = g.unrolled(s.Then), g.unrolled(s.Else)
-		}
-		all = append(all, s)
-	}
-	return all
-}
-
-func (g *dependence) atTurn(steps []Step, slot int, index float64) []Step {
-	steps = slices.Clone(steps)
-	for i := range steps {
-		s := &steps[i]
-		for _, e := range []**lang.Expr{&s.Target, &s.Value, &s.Last} {
-			*e = g.program.AtTurn(*e, slot, index)
-		}
-		s.Then, s.Else = g.atTurn(s.Then, slot, index), g.atTurn(s.Else, slot, index)
-	}
-	return steps
-}
-
 // reach returns the vertices that some need, themselves included.
 func (g *dependence) reach(starts []int) map[int]bool {
 	reached := map[int]bool{}
@@ -280,10 +240,10 @@ func (g *dependence) cut(kept map[int]bool) *Instance {
 			part.Flows = append(part.Flows, f)
 		}
 	}
-	part.First = g.keptSteps(g.first, kept)
+	part.First = g.keptSteps(g.in.First, kept)
 	for i, c := range g.in.Clocks {
 		if kept[g.in.Slots+i] {
-			c.Then = g.keptSteps(g.then[i], kept)
+			c.Then = g.keptSteps(c.Then, kept)
 			part.Clocks = append(part.Clocks, c)
 		}
 	}

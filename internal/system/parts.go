@@ -21,6 +21,7 @@ const (
 	Sum                  // of the operands
 	Product              // of the operands: for conditions, the chance that all hold
 	Opposite             // 1 less its one operand
+	Vote                 // the chance that the number of its conditions which hold is one that it accepts
 )
 
 // A Part is a quantity, as an instance or as a join of other parts.
@@ -28,6 +29,7 @@ type Part struct {
 	Join     Join
 	Instance *Instance
 	Operands []Part
+	Accepts  []bool // by that number
 }
 
 // Instances lists those of a part, from left to right.
@@ -43,7 +45,7 @@ func (p Part) Instances() (all []*Instance) {
 
 // Multiplies reports whether the part holds a product.
 func (p Part) Multiplies() bool {
-	return p.Join == Product || slices.ContainsFunc(p.Operands, Part.Multiplies)
+	return p.Join == Product || p.Join == Vote || slices.ContainsFunc(p.Operands, Part.Multiplies)
 }
 
 func opposite(p Part) Part {
@@ -66,6 +68,11 @@ func (a *Analysis) Parts() Part {
 	case in.LongRun() && !earnsPer:
 		if whole := in.final(reward.Value); len(whole.Instances()) > 1 {
 			return whole
+		}
+		if own := in.withMembersApart(); in.Probability && own != in {
+			if whole := own.final(own.Rewards[0].Value); len(whole.Instances()) > 1 {
+				return whole
+			}
 		}
 	case in.Until == nil:
 		if whole := in.withOwnScores().terms(); whole.Join != Alone {
@@ -220,6 +227,11 @@ func (in *Instance) final(value *lang.Expr) Part {
 	}
 	if groups := in.independent(lang.Add, value); len(groups) > 1 {
 		return joined(Sum, groups, in.final)
+	}
+	if votes, accepts := value.Vote(); votes != nil && len(in.independent(lang.Add, votes)) == len(accepts)-1 {
+		p := joined(Vote, votes.Operands(lang.Add), in.final)
+		p.Accepts = accepts
+		return p
 	}
 	return Part{Instance: in.asking(value, nil, nil)}
 }

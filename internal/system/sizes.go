@@ -38,7 +38,8 @@ type Size struct {
 type Sizes struct {
 	Rewards []Size
 	// Stay is E X²/E X for the longest delay that often runs out: the length of those that take up its time.
-	Stay float64
+	Stay  float64
+	stays []stay
 	// Steep says that an amount grows almost as fast as the chance of what it reads falls, as exp(x) may.
 	// Its mean then lies deep in a tail.
 	Steep bool
@@ -108,7 +109,8 @@ func (a *Analysis) sizesAt(depth float64, seen Sighting) Sizes {
 		}
 	}
 	z.findRanges()
-	sizes := Sizes{Stay: z.stay(), Peak: z.peak()}
+	sizes := Sizes{stays: z.stays(), Peak: z.peak()}
+	sizes.Stay = sizes.StayUpTo(math.Inf(1))
 	for r := range a.Rewards {
 		sizes.Rewards = append(sizes.Rewards, z.size(r))
 	}
@@ -329,7 +331,7 @@ func (z *sizer) tallySizes() (level, lump numeric.Interval) {
 		}
 	})
 	for _, f := range z.Flows {
-		steps.Add(z.Variable(f.Slot), z.of(f.Rate).With(0).Scaled(min(z.stay(), z.At)))
+		steps.Add(z.Variable(f.Slot), z.of(f.Rate).With(0).Scaled(min(Sizes{stays: z.stays()}.StayUpTo(math.Inf(1)), z.At)))
 	}
 	lump = numeric.Point(0)
 	for _, term := range tallied.Summands() {
@@ -338,13 +340,29 @@ func (z *sizer) tallySizes() (level, lump numeric.Interval) {
 	return z.of(rest), lump
 }
 
-func (z *sizer) stay() (longest float64) {
-	r := z.ranger(z.Ranges, func(law model.Law) numeric.Interval { return numeric.Point(laws.LengthBiasedMean(law)) })
+// A stay is that of one delay, with a length that the delay mostly passes.
+type stay struct{ length, usuallyOver float64 }
+
+func (z *sizer) stays() (all []stay) {
+	at := func(draw func(model.Law) float64) *lang.Ranger {
+		return z.ranger(z.Ranges, func(law model.Law) numeric.Interval { return numeric.Point(draw(law)) })
+	}
+	biased, median := at(laws.LengthBiasedMean), at(model.Median)
 	for i := range z.Clocks {
 		if c := &z.Clocks[i]; c.After != nil && z.fires[i] && !z.Seldom[z.ofClock[i]] {
-			if delay := r.Of(c.After).High; delay < math.Inf(1) { // an infinite one is "never"
-				longest = max(longest, delay)
+			if delay := biased.Of(c.After).High; delay < math.Inf(1) { // an infinite one is "never"
+				all = append(all, stay{delay, median.Of(c.After).Low})
 			}
+		}
+	}
+	return all
+}
+
+// StayUpTo is Stay among the delays whose medians are at most some time.
+func (s Sizes) StayUpTo(time float64) (longest float64) {
+	for _, stay := range s.stays {
+		if !(stay.usuallyOver > time) {
+			longest = max(longest, stay.length)
 		}
 	}
 	return longest

@@ -316,6 +316,8 @@ func hasFineSteps(root *lang.Expr, r *lang.Ranger, continuous map[*lang.Variable
 // says how near a history is to changing its outcome.
 type Gauge struct {
 	Left, Right *lang.Expr
+	// LevelIsLeft says that only the right side is continuous.
+	LevelIsLeft bool
 	comparison  *lang.Expr
 }
 
@@ -340,7 +342,7 @@ func (a *Analysis) Gauges() (gauges []Gauge) {
 		isOrder := e.Op == lang.Less || e.Op == lang.AtMost
 		if isOrder && !seen[e] && e.Closed() && !e.Has(lang.Random) && a.readsContinuous(e) {
 			seen[e] = true
-			gauges = append(gauges, Gauge{e.Args[0], e.Args[1], e})
+			gauges = append(gauges, Gauge{e.Args[0], e.Args[1], !a.readsContinuous(e.Args[0]), e})
 		}
 	})
 	return gauges

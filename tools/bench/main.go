@@ -20,7 +20,10 @@ type section struct {
 
 var sections = []section{
 	{"workloads", benchWorkloads},
-	{"fleet", benchFleet},
+	{"everyday", benchEveryday},
+	{"pump", benchPump},
+	{"fleet", fleet{"fleet", "share_working", [2]int{10, 10_000}, 100_000}.bench},
+	{"shop", fleet{"shop", "repairs", [2]int{12, 1200}, 2_400_000}.bench},
 	{"workers", benchWorkers},
 	{"rare", benchRareEvents},
 	{"fit", benchFit},

@@ -114,19 +114,24 @@ func times(ratio float64) string {
 	return fmt.Sprintf("%.0f×", ratio)
 }
 
-// benchFleet shows what an event costs as a described system grows. A run of one history takes out the start.
-func benchFleet(out io.Writer, c *baseline, rounds int) error {
-	const machineHistories = 100_000
+// A fleet is a described system with two numbers of machines.
+type fleet struct {
+	name, quantity   string
+	sizes            [2]int
+	machineHistories int
+}
+
+// bench shows what an event costs as the system grows. A run of one history takes out the start.
+func (f fleet) bench(out io.Writer, c *baseline, rounds int) error {
 	program, err := c.program()
 	if err != nil {
 		return err
 	}
-	sizes := []int{10, 10_000}
 	var runs []func() (timing, error)
-	for _, machines := range sizes {
-		for _, histories := range []int{1, machineHistories / machines} {
+	for _, machines := range f.sizes {
+		for _, histories := range []int{1, f.machineHistories / machines} {
 			runs = append(runs, func() (timing, error) {
-				return timeEstimate(simulateCommand(program, "--scenario", describedFile("fleet"), "share_working",
+				return timeEstimate(simulateCommand(program, "--scenario", describedFile(f.name), f.quantity,
 					fmt.Sprint("machines=", machines), "--method", "plain", "--replications", fmt.Sprint(histories)))
 			})
 		}
@@ -135,9 +140,9 @@ func benchFleet(out io.Writer, c *baseline, rounds int) error {
 	if err != nil {
 		return err
 	}
-	fmt.Fprintln(out, "a described fleet\tseconds to start\tns for an event\tover the smallest")
+	fmt.Fprintf(out, "a described %s\tseconds to start\tns for an event\tover the smallest\n", f.name)
 	var costs []float64
-	for i, machines := range sizes {
+	for i, machines := range f.sizes {
 		one, many := best[2*i], best[2*i+1]
 		costs = append(costs, 1e9*(many.Seconds-one.Seconds)/(many.Events-one.Events))
 		fmt.Fprintf(out, "%d machines\t%.3f\t%.0f\t%s\n", machines, one.Seconds, costs[i], times(costs[i]/costs[0]))

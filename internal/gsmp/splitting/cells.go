@@ -73,7 +73,11 @@ func (c *cells) state(resolution float64) (k key) {
 		k = k.withBits(math.Float64bits(c.h.Get(slot) + 0)) // −0 is 0
 	}
 	for _, g := range c.gauges {
-		k = k.with(nearness(g.left(0), g.right(0), resolution))
+		value, level := g.left(0), g.right(0)
+		if g.LevelIsLeft {
+			value, level = level, value
+		}
+		k = k.with(nearness(value, level, resolution))
 	}
 	return k
 }

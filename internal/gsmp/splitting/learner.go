@@ -94,9 +94,9 @@ func (l *Learner) Reach() float64 { return l.guide.reach }
 // Guide ends the learning. It shares the work of a history out, between what seems to matter and all the rest.
 func (l *Learner) Guide() *Guide {
 	const (
-		stepsToBoost = 25 // of a history, for each further rare branch that it is given
+		stepsToBoost = 6 // of a history, for each further rare branch that it is given
 		// The boost may add this much work, and so may the branches that only cover a choice.
-		boostShare, coverShare = 2, 0.5
+		boostShare, coverShare = 5, 0.5
 		mostVisits             = 0.2
 	)
 	g := l.guide

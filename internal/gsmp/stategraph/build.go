@@ -35,7 +35,7 @@ type builder struct {
 // calendar, and so few variables that each node can hold a whole state. No clock may have a speed.
 func Suits(in *system.Instance) bool {
 	const mostTimed, mostSize = 16, 400
-	timed, flowing, size := 0, 0, len(in.Clocks)
+	timed, flowing, size := in.Features.Crossings, 0, len(in.Clocks)
 	if !math.IsInf(in.At, 1) {
 		timed++
 	}
@@ -68,7 +68,7 @@ func New(
 		in: in, stream: stream, recorder: gsmp.NewRecorder(in, stream, tables, watched),
 		scoring: gsmp.ScoringOf(in, renewsIn != nil), renewsIn: renewsIn, nodes: map[string]*node{},
 	}
-	g.horizon, g.flowCount = len(g.recorder.Timed), len(in.Flows)
+	g.horizon, g.flowCount = g.recorder.Slots(), len(in.Flows)
 	if in.Features.ReadsTime {
 		g.flowCount++
 	}
@@ -98,6 +98,7 @@ func (b *builder) openSources() {
 		}
 		b.draws = append(b.draws, tapes[s])
 	}
+	b.draws = append(b.draws, make([]*numeric.Tape, b.horizon-len(b.draws))...)
 	if b.in.Features.Coins {
 		b.coin = b.stream.Tape(nil)
 	}
@@ -186,10 +187,11 @@ func (g *Graph) record(from *node, due uint, now float64) *edge {
 func (b *builder) node() *node {
 	situation := b.recorder.Situation()
 	discrete, _ := b.recorder.Split(situation.State)
-	key := keyOf(discrete)
+	values, ahead := keyOf(discrete), situation.Running>>len(b.recorder.Timed) // the crossings that are yet to come
+	key := values + keyOf([]float64{float64(ahead)})
 	if b.nodes[key] == nil {
 		n := &node{Situation: situation, levels: situation.Levels, edges: make([]*edge, b.horizon+1)}
-		n.renews = b.renewsIn != nil && key == b.renewsKey
+		n.renews = b.renewsIn != nil && values == b.renewsKey
 		copy(n.flowRates[:], situation.FlowRates)
 		n.addJumps()
 		b.nodes[key] = n

@@ -60,7 +60,7 @@ func newBench(t testing.TB, content []byte) *bench {
 func (b *bench) file() string { return filepath.Join(b.Path, FileName) }
 
 func finish(t testing.TB, r *Run) []byte {
-	check(t, r.Do(t.Context(), 1, func(int) {}))
+	check(t, r.Do(t.Context(), 1, func(int, study.Progress) {}))
 	return must(os.ReadFile(filepath.Join(r.folder.Path, FileName)))
 }
 
@@ -144,7 +144,7 @@ func TestALaterEngineIsRedoneAndANewerFormatRefused(t *testing.T) {
 func TestInterruptionSavesWithoutWaitingForAJob(t *testing.T) {
 	b := newBench(t, nil)
 	ctx, interrupt := context.WithCancel(t.Context())
-	err := must(b.Start(smallStudy(), study.Shard{})).Do(ctx, 1, func(int) {
+	err := must(b.Start(smallStudy(), study.Shard{})).Do(ctx, 1, func(int, study.Progress) {
 		interrupt()
 		<-t.Context().Done() // a job that will not stop
 	})

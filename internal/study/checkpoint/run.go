@@ -173,9 +173,9 @@ func (r *Run) newLog() (*log, error) {
 }
 
 // Do finishes the run's jobs and saves as it goes, and at once if ctx ends or
-// a job fails. judged is told of points as they are done. After an error the
+// a job fails. report is as for [study.Study.Do]. After an error the
 // run must not be used, since a formula may still be at work.
-func (r *Run) Do(ctx context.Context, workers int, judged func(points int)) error {
+func (r *Run) Do(ctx context.Context, workers int, report func(job int, p study.Progress)) error {
 	l, err := r.newLog()
 	if err != nil {
 		return err
@@ -185,16 +185,9 @@ func (r *Run) Do(ctx context.Context, workers int, judged func(points int)) erro
 	done, saving := make(chan error, 1), make(chan error, 1)
 	go func() { saving <- l.keepSaving(ctx.Done()) }()
 	go func() {
-		counted := make([]int, len(r.Progress))
-		for job, p := range r.Progress {
-			counted[job] = len(p.Points)
-		}
 		done <- r.Study.Do(ctx, r.Jobs, r.Progress, workers, func(job int, p study.Progress) {
 			l.note(job, p)
-			if len(p.Points) > counted[job] {
-				judged(len(p.Points) - counted[job])
-				counted[job] = len(p.Points)
-			}
+			report(job, p)
 		})
 	}()
 	select {

@@ -31,7 +31,7 @@ var (
 	pairedEffort = effort{events: 4e6, precision: 0.05}
 	// Whether a loss is above 0 is plain once it is known to a third: six standard errors.
 	tieEffort   = effort{events: 4e6, precision: 1.0 / 3}
-	finalEffort = effort{events: 2e7}
+	finalEffort = effort{events: 2e7, precision: 1e-4}
 )
 
 // optimize searches twice. The first pass finds a rough optimum, and the second
