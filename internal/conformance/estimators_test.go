@@ -60,7 +60,8 @@ model:
     fail: {for: i in 1..2, when: "up[i]", after: gamma(shape=2, mean=1e6), then: "up[i] = false"}
     repair: {for: i in 1..2, when: "not up[i]", after: 1, then: "up[i] = true"}
   quantities:
-    down: {average: "not up[1] and not up[2]"}
+    down: {average: "min(not up[1], not up[2]) > 0"}
+    down_apart: {average: "up[1] + up[2] == 0"}
     mttf: {total: 1, until: "not up[1] and not up[2]"}`
 		queue = `
 model:
@@ -103,6 +104,7 @@ model:
 		{"the first test period", tested, "first_pfd", forced, 1e-12 / 3, 0.05},
 		{"a warm spare", warm, "lost", forced, 1e-12 * 11 / 24, 0.05},
 		{"no renewal point", neverRenews, "down", "batch means, " + forced, 1e-12, 0.5},
+		{"members that do not affect each other", neverRenews, "down_apart", "independent parts, " + forced, 1e-12, 0.2},
 		{"a time to failure with no renewal point", neverRenews, "mttf", "batch means, " + forced, 5e11, 0.5},
 		{"a long climb", queue, "full", forced, 1 / (math.Exp2(15) - 1), 0.2},
 		{"a long run of failures", counted, "many", forced, 3.0724118737e-15, 0.2},

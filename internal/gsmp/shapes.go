@@ -48,9 +48,9 @@ func (t *Tables) shape(shape system.Shape, in *system.Instance) *shapeTable {
 
 // extend adds an octave.
 func (s *shapeTable) extend() {
-	const mostQuestions, oldest = 300_000, 1e30
+	const mostQuestions, youngest, oldest = 300_000, 0x1p-50, 1e30
 	from := s.ages[len(s.panels)]
-	ends, ok := s.curve.Stretches(from, max(2*from, 1), mostQuestions)
+	ends, ok := s.curve.Stretches(from, max(2*from, youngest), mostQuestions)
 	s.isFull = !ok || from > oldest
 	for i := 0; i < len(ends) && !s.isFull; i++ {
 		s.cover(s.ages[len(s.panels)], ends[i])
@@ -136,7 +136,7 @@ func (r *shapedRate) areaUpTo(age float64) float64 {
 	return r.areas[i] + r.panels[i].upTo((age-r.ages[i])/(r.ages[i+1]-r.ages[i]))
 }
 
-// slightArea is the share of the area so far that a difference in a table has too few digits for.
+// slightArea is the share of the area up to a panel's end that a difference in a table has too few digits for.
 const slightArea = 1e-7
 
 // start returns the present age, its slope, the hazard in a unit of area, and the area so far.
@@ -159,7 +159,7 @@ func (r *shapedRate) hazard(wait float64) (_ float64, ok bool) {
 		return 0, ok && scale == 0
 	}
 	more := r.areaUpTo(age+slope*wait) - before
-	return scale * more, more >= slightArea*before
+	return scale * more, more >= slightArea*r.areas[lastAtMost(r.ages, age+slope*wait)+1]
 }
 
 // wait returns the time in which the rate builds up a hazard, or +Inf if that is beyond a limit.
@@ -170,7 +170,7 @@ func (r *shapedRate) wait(hazard, limit float64) (_ float64, ok bool) {
 	age, slope, scale, before, ok := r.start()
 	goal, oldest := before+hazard/scale, age+slope*limit
 	switch {
-	case !ok || goal-before < slightArea*before:
+	case !ok:
 		return 0, false
 	case scale == 0:
 		return math.Inf(1), true
@@ -180,6 +180,9 @@ func (r *shapedRate) wait(hazard, limit float64) (_ float64, ok bool) {
 	i := lastAtMost(r.areas, goal)
 	if i == len(r.panels) || r.ages[i] > oldest {
 		return math.Inf(1), true
+	}
+	if goal-before < slightArea*r.areas[i+1] {
+		return 0, false
 	}
 	at := r.ages[i] + (r.ages[i+1]-r.ages[i])*r.panels[i].shareWith(goal-r.areas[i])
 	return max(at-age, math.SmallestNonzeroFloat64) / slope, true

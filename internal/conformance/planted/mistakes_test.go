@@ -93,7 +93,7 @@ var mistakes = []mistake{
 	{"time: a total takes what flows at its start", "internal/gsmp/rewards.go",
 		"h.ahead = «stretch / 2»", "0", rules + "sawtooth.yaml"},
 	{"time: a rate does not follow the state", "internal/gsmp/clocks.go",
-		"c.phase == off || «rate != c.pace»", "false", "classics/machine-interference"},
+		"c.phase == off || «rate != c.pace»", "false", rules + "rates.yaml"},
 	{"time: a hazard forgets the age", "internal/gsmp/rates.go", "curve{1, «age.Value()»,", "0", "classics/kijima-type-1"},
 	{"time: an exponential delay ignores its speed", "internal/system/bind_events.go",
 		"cmp.Or(«c.Speed», lang.Number(1))", "nil", rules + "rates.yaml"},
