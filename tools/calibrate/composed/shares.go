@@ -156,6 +156,41 @@ var shares = []mechanism{{
 		return constant(alternating(integrate(life.survival, 0, age), life.cdf(age)*rebuilding.mean))
 	},
 }, {
+	name:  "block renewal",
+	story: "the @ has worn out since its last scheduled renewal",
+	state: []string{"$worn: false"},
+	events: []string{
+		"$wears_out: {when: not $worn, after: $life, then: $worn = true}",
+		"$renewed: {after: $interval, then: [$worn = false, restart $wears_out]}",
+	},
+	outcome: "$worn",
+	// The law of the life, averaged over the interval.
+	truth: func(d *draft) curve {
+		interval, life := d.time("interval", 0.5, 1), d.weibull("life", d.span*d.dial(1e8, 0.3))
+		return constant(integrate(life.cdf, 0, interval) / interval)
+	},
+}, {
+	name:  "day shift",
+	story: "the @ waits for a crew that works only by day",
+	state: []string{"$down: false"},
+	events: []string{
+		"$fails: {when: not $down, rate: $rate, then: $down = true}",
+		"$mended: {when: $down and mod(now, $day) < $shift, rate: $mend_rate, then: $down = false}",
+	},
+	outcome: "$down",
+	// The chance of being down relaxes towards one limit by day and towards 1 by night, and repeats each day.
+	truth: func(d *draft) curve {
+		day := d.time("day", 0.1, 0.5)
+		shift, mend := d.between("shift", day/5, day/2), d.between("mend_rate", 2/day, 20/day)
+		rate := d.set("rate", d.dial(1e-11, 3)/day)
+		night, pace := day-shift, rate+mend
+		byDay, byNight, limit := some(pace*shift), some(rate*night), rate/pace
+		dawn := (byNight + (1-byNight)*byDay*limit) / either(byDay, byNight)
+		dusk := dawn + (limit-dawn)*byDay
+		overnight := integrate(func(t float64) float64 { return either(dusk, some(rate*t)) }, 0, night)
+		return constant((limit*shift + (dawn-limit)*byDay/pace + overnight) / day)
+	},
+}, {
 	name:  "spare gone for good",
 	story: "the @ is down, once its spare has been taken away for good",
 	state: []string{"$spare: true", "$down: false"},

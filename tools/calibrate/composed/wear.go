@@ -158,6 +158,35 @@ var wear = []mechanism{{
 			}, 0, min(t, 10*life.scale))
 		}
 	},
+}, {
+	name:    "ageing vote",
+	story:   "too many @ units wear out",
+	state:   []string{"$sound[$units]: true"},
+	events:  []string{"$wears_out: {for: i in 1..$units, when: $sound[i], after: $life, then: $sound[i] = false}"},
+	outcome: "sum(j, 1, $units, not $sound[j]) >= $too_many",
+	// A binomial tail, as the units are independent.
+	truth: func(d *draft) curve {
+		tooMany, units := d.whole("too_many", 2, 4), d.whole("units", 4, 8)
+		life := d.weibull("life", d.span*d.dial(1e11, 0.5))
+		return func(t float64) float64 { return atLeast(tooMany, units, life.cdf(t)) }
+	},
+}, {
+	name:  "peak hours",
+	story: "the @ burns out in the peak of some day",
+	events: []string{"$burns: {when: not $lost, " +
+		"rate: $rate * max(0, mod(now, $day) / $day - $calm)^2, then: $lost = true}"},
+	outcome:     lost,
+	missionOnly: true,
+	// The integral of the rate, over the whole days and what is left of t.
+	truth: func(d *draft) curve {
+		day, calm := d.time("day", 0.01, 0.2), d.between("calm", 0.5, 0.98)
+		rate := d.set("rate", d.dial(1e-10, 1e7)/d.span)
+		until := func(hour float64) float64 { return rate * day * math.Pow(max(hour-calm, 0), 3) / 3 }
+		return func(t float64) float64 {
+			whole := periods(t, day)
+			return some(whole*until(1) + until(t/day-whole))
+		}
+	},
 }}
 
 // oneMore is the chance that a Poisson count of the mean arrivals exceeds another of the mean borne.
