@@ -100,8 +100,8 @@ func argument(x results.Number) string {
 	return short(x, 4)
 }
 
-// miss is the relative error, or 0 if that is only the rounding of two exact values, or of a search.
-func (p point) miss() results.Number {
+// shownError is the relative error, or 0 if that is only the rounding of two exact values, or of a search.
+func (p point) shownError() results.Number {
 	const noise = 1e-5
 	if p.Replications == 0 && math.Abs(float64(p.RelativeError)) < min(noise, p.check.Tolerance.Relative/1000) {
 		return 0
@@ -112,9 +112,9 @@ func (p point) miss() results.Number {
 // glance returns the claim, what it is held against, and the error.
 func (p point) glance() (claim, estimate, miss string) {
 	if o := p.Optimum; o != nil {
-		return argument(o.ClaimedArgument), argument(o.ExactArgument) + " is best", "loss " + percent(p.miss())
+		return argument(o.ClaimedArgument), argument(o.ExactArgument) + " is best", "loss " + percent(p.shownError())
 	}
-	return p.rounded(p.Claim), p.estimate(), signedPercent(p.miss())
+	return p.rounded(p.Claim), p.estimate(), signedPercent(p.shownError())
 }
 
 // band says how far the claim may be off. Where that is no plain share of the claim, it gives the

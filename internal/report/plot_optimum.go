@@ -30,7 +30,7 @@ func optimumFigure(p point) document.Figure {
 		along.levels = append(along.levels, level{value: at.Argument})
 	}
 	caption := fmt.Sprintf("The %s %s against %s. The claimed optimum loses %s.",
-		c.bestKind(), clip(c.Quantity), clip(c.Optimum), percent(p.miss()))
+		c.bestKind(), clip(c.Quantity), clip(c.Optimum), percent(p.shownError()))
 	if !o.ExactArgument.Defined() {
 		caption += " There is no finite optimum."
 	}

@@ -82,13 +82,13 @@ func (c *check) columns() (all []column) {
 		all = append(all,
 			numeric("claim", func(p point) string { return p.rounded(p.Claim) }),
 			numeric("estimate", point.estimate),
-			numeric("error", func(p point) string { return signedPercent(p.miss()) }))
+			numeric("error", func(p point) string { return signedPercent(p.shownError()) }))
 	} else {
 		all = append(all,
 			numeric("claimed "+clip(c.Optimum), func(p point) string { return argument(p.optimum().ClaimedArgument) }),
 			numeric("best "+clip(c.Optimum), func(p point) string { return argument(p.optimum().ExactArgument) }),
 			numeric("loss", point.estimate),
-			numeric("relative loss", func(p point) string { return percent(p.miss()) }))
+			numeric("relative loss", func(p point) string { return percent(p.shownError()) }))
 	}
 	all = append(all, column{document.Column{Name: "band", Numeric: true, Minor: true}, point.band})
 	if c.simulated() {

@@ -152,10 +152,10 @@ func (p point) comparison() string {
 		}
 		return fmt.Sprintf("%s %s is claimed and %s is %s, which loses %s in %s, or %s", clip(p.check.Optimum),
 			argument(o.ClaimedArgument), argument(o.ExactArgument), best,
-			p.estimate(), clip(p.check.Quantity), percent(p.miss()))
+			p.estimate(), clip(p.check.Quantity), percent(p.shownError()))
 	}
 	return fmt.Sprintf("%s is claimed and the %s gives %s, an error of %s", p.rounded(p.Claim), p.check.reference(),
-		strings.TrimSuffix(p.estimate(), " (exact)"), signedPercent(p.miss()))
+		strings.TrimSuffix(p.estimate(), " (exact)"), signedPercent(p.shownError()))
 }
 
 func sentence(text string) string {
