@@ -30,7 +30,10 @@ type planner struct {
 type Method string
 
 // Beside these two, a plan may use any. Witness is PlainOnly, but has only a doubt where histories are long.
-const PlainOnly, Witness Method = "plain", "witness"
+const (
+	PlainOnly Method = "plain"
+	Witness   Method = "witness"
+)
 
 // Choose returns the plan for a quantity.
 func Choose(in *system.Instance, lab Lab, method Method) Plan {

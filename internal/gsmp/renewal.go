@@ -6,7 +6,8 @@ import (
 )
 
 // A system regenerates when it comes back to a state in which every running
-// clock has just started or has no memory, or is a fixed delay with as much left as then. What follows is then independent of what went before.
+// clock has just started or has no memory, or is a fixed delay with as much left as then.
+// What follows is then independent of what went before.
 
 type renewal struct {
 	// remembering counts the running delays, and fresh those of them that started in this instant.

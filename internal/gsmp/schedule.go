@@ -67,7 +67,7 @@ func (h *History) AppendSchedule(s State) State {
 
 func (h *History) scheduleOf(s State) []float64 { return s[min(len(h.usedSlots()), len(s)):] }
 
-// OnSchedule reports whether a fixed delay has just started, and the future follows from the variables and the schedule.
+// OnSchedule reports whether a fixed delay has just started, and variables and schedule decide the future.
 func (h *History) OnSchedule() (started bool) {
 	for _, c := range h.byListed {
 		switch isFresh := c.startInstant == h.instant; {

@@ -59,5 +59,6 @@ func (e *Expr) functionBranches() (all []*Expr) {
 }
 
 func floorOf(e *Expr) *Expr {
-	return node(Expr{position: e.position, Op: Apply, Type: number, Detail: &Detail{function: specialFunction("floor")}}, e)
+	floor := &Detail{function: specialFunction("floor")}
+	return node(Expr{position: e.position, Op: Apply, Type: number, Detail: floor}, e)
 }

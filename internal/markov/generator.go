@@ -89,7 +89,7 @@ func (x *explorer) prepare(p *period) {
 		}
 	}
 	p.watched, p.counters = watched, x.firstExit()+len(p.exits)
-	if len(p.watched) == 0 && !(x.finalFlows && x.until != nil) {
+	if len(p.watched) == 0 && (!x.finalFlows || x.until == nil) {
 		p.steady = x.generatorAt(p, 0)
 	}
 	x.surveying = false

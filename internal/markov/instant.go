@@ -55,7 +55,7 @@ func (x *explorer) begin(e *event, weight bounded, earned *earnings) {
 	}
 }
 
-// due returns the event that goes next in the present instant, or nil. All the clocks are looked at, for their mistakes.
+// due returns the event that goes next in the present instant, or nil. It looks at all clocks, for their mistakes.
 func (x *explorer) due() (first *event) {
 	first, ringing := x.lookAtTimers()
 	for i := range x.immediate {

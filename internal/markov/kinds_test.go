@@ -57,7 +57,8 @@ func TestEachKindAgainstClosedForms(t *testing.T) {
 			"flip: {when: n < 2, rate: 100, then: n = 1 - n}", "total: 1, until: n == 2", e(4.5)},
 		{"a short stay after a narrow law", "n: 0",
 			"go: {after: 'if(n == 0, normal(mean=100, sd=0.01), 0.1)', then: n = 1 - n}", "total: n, at: 350", 0.3},
-		{"a hazard with a pole", "down: false", "fail: {rate: 'weibull(shape=0.3, scale=1e40).hazard(now)', then: down = true}",
+		{"a hazard with a pole", "down: false",
+			"fail: {rate: 'weibull(shape=0.3, scale=1e40).hazard(now)', then: down = true}",
 			"final: down, at: 1", -math.Expm1(-1e-12)},
 		{"a narrow peak in a rate", "down: false", "fail: {rate: 'exp(-((now - 700) / 0.001)^2)', then: down = true}",
 			"final: down, at: 1000", -math.Expm1(-0.001 * math.Sqrt(math.Pi))},
@@ -98,7 +99,8 @@ func TestOneClockAgreesWithItsPhases(t *testing.T) {
 		units, phases := rapid.IntRange(1, 3).Draw(r, "units"), rapid.IntRange(2, 5).Draw(r, "phases")
 		pace, upset := logUniform(r, "pace", 0.1, 100), rapid.SampledFrom([]float64{0, 0.3}).Draw(r, "upset")
 		fail := fmt.Sprintf("fail: {when: n < %d, rate: %v, then: n += 1}\n", units, logUniform(r, "rate", 1e-5, 1))
-		quantity := strings.NewReplacer("DOWN", fmt.Sprint("n == ", units), "HORIZON", fmt.Sprint(logUniform(r, "at", 1, 1e4))).
+		horizon := fmt.Sprint(logUniform(r, "at", 1, 1e4))
+		quantity := strings.NewReplacer("DOWN", fmt.Sprint("n == ", units), "HORIZON", horizon).
 			Replace(rapid.SampledFrom([]string{"average: DOWN", "total: 1, until: DOWN", "final: DOWN, at: HORIZON",
 				"total: DOWN, at: HORIZON", "final: DOWN, until: DOWN, at: HORIZON"}).Draw(r, "quantity"))
 		got := must(markov.Solve(t.Context(), describe(t, "n: 0", fail+fmt.Sprintf(
@@ -176,7 +178,8 @@ func TestFaultTreesAgainstEveryCombination(t *testing.T) {
 
 func TestLimitsNameTheirCause(t *testing.T) {
 	for _, c := range []struct{ state, events, quantity, want string }{
-		{"'e[60]': chance(0.5)", "never: {after: inf}", "final: 'sum(i, 1, 60, sqrt(i) * e[i])^2', at: 1", "decision diagram"},
+		{"'e[60]': chance(0.5)", "never: {after: inf}", "final: 'sum(i, 1, 60, sqrt(i) * e[i])^2', at: 1",
+			"decision diagram"},
 		{"n: 0", "come: {when: n < 3000, rate: 1e6, then: n += 1}\ngo: {after: 1, then: 'n = max(n - 1, 0)'}\n" +
 			"leave: {rate: n * 1e3, then: n -= 1}", "average: n", "operations for an exact value"},
 		{"n: 0", "fail: {rate: 1, then: n = 1}\nmend: {when: n == 1, after: 1e-3, then: n = 0}",

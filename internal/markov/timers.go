@@ -3,6 +3,7 @@ package markov
 import (
 	"bytes"
 	"math"
+	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/system"
@@ -157,7 +158,7 @@ func (x *explorer) closeInstant() (renews bool) {
 	ends := x.hasEnded()
 	renews = x.within != nil && (begun != nil || len(kept) < len(x.within.timers))
 	x.checkFlows(renews, ends)
-	switch all := append(begun, kept...); {
+	switch all := slices.Concat(begun, kept); {
 	case ends:
 		for i := range x.timers {
 			x.set(x.timers[i].slot, 0)

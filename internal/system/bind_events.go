@@ -55,8 +55,10 @@ func (b binder) bindEvent(e Event, family *Family) {
 	for i := range family.Members {
 		index := []*lang.Expr{lang.Number(float64(family.FirstIndex + i))}
 		c := Clock{
-			Event: family, Index: family.FirstIndex + i, When: lang.Number(1), Then: b.specializeSteps(then, index, family.Members),
-			After: b.specialize(after, index), Speed: b.specialize(speed, index), Rate: b.piecewise(b.specialize(rate, index)),
+			Event: family, Index: family.FirstIndex + i, When: lang.Number(1),
+			Then:  b.specializeSteps(then, index, family.Members),
+			After: b.specialize(after, index), Speed: b.specialize(speed, index),
+			Rate: b.piecewise(b.specialize(rate, index)),
 		}
 		if when != nil {
 			c.When = b.piecewise(b.Truth(b.specialize(when, index)))

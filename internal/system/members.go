@@ -6,19 +6,19 @@ import (
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 )
 
+// mostMembers is the size of a short array.
+const mostMembers = 12
+
 // withMembersApart gives each member of a short array a variable of its own, and likewise each member of an event.
 // Units that do not affect each other then fall apart, though they were described together.
 func (in *Instance) withMembersApart() *Instance {
-	const mostMembers = 12
-	indexed, restarted := map[*lang.Variable]bool{}, map[*Family]bool{}
-	callsRoutine := false
+	indexed, callsRoutine := map[*lang.Variable]bool{}, false
 	in.walk(func(e *lang.Expr) {
 		callsRoutine = callsRoutine || e.Op == lang.Call
 		if e.Op == lang.Element {
 			indexed[e.Variable] = true
 		}
 	})
-	in.eachStep(func(s *Step) { restarted[s.Event] = true })
 	own, members := in.copied(), map[int]*lang.Variable{}
 	apart := func(all []*lang.Variable) (some []*lang.Variable) {
 		for _, v := range all {
@@ -45,19 +45,26 @@ func (in *Instance) withMembersApart() *Instance {
 		}
 		return e
 	})
-	own.Events = nil
-	for i := range own.Clocks {
-		c := &own.Clocks[i]
+	own.setEventsApart()
+	return own
+}
+
+// setEventsApart makes each member of an event an event of its own, in a copied instance.
+func (in *Instance) setEventsApart() {
+	restarted := map[*Family]bool{}
+	in.eachStep(func(s *Step) { restarted[s.Event] = true })
+	in.Events = nil
+	for i := range in.Clocks {
+		c := &in.Clocks[i]
 		if c.Event.Members > 1 && c.Event.Members <= mostMembers && !restarted[c.Event] {
 			single := *c.Event
 			single.Name, single.FirstIndex, single.FirstClock, single.Members = new(*single.Name), c.Index, i, 1
 			c.Event = &single
 		}
 		if c.Event.FirstClock == i {
-			own.Events = append(own.Events, c.Event)
+			in.Events = append(in.Events, c.Event)
 		}
 	}
-	return own
 }
 
 // rewrite passes all expressions of a copied instance through [lang.Expr.Rewritten].

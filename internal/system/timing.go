@@ -58,13 +58,13 @@ type RateForm struct {
 func classify(c *Clock) (t Timing) {
 	switch {
 	case c.Rate != nil:
-		t.Form, t.Kind = formOf(c.Rate), GeneralRate
-		if t.Form.Steady != nil {
+		switch t.Form = formOf(c.Rate); {
+		case t.Form.Steady != nil:
 			t.Kind = SteadyRate
-		} else if t.Form.isAgeHazard() {
+		case t.Form.isAgeHazard():
 			t.Kind = AgeHazard
-		} else {
-			t.Shape = shapeOf(c.Rate)
+		default:
+			t.Kind, t.Shape = GeneralRate, shapeOf(c.Rate)
 		}
 	case c.After == nil:
 		t.Kind = Immediate

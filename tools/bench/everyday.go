@@ -89,6 +89,7 @@ func benchPump(out io.Writer, c *baseline, rounds int) error {
 	}
 	sweep, sweepErr := watch.verdict(longest, describedFile("pump"), "auto")
 	search, err := watch.units(longest, "optimize", "--scenario", describedFile("pump"), "cost_rate", "--over", "T")
-	fmt.Fprintf(out, "the README's pump\tunits\na sweep of 1,000 points\t%.2f\noptimize by simulation\t%.2f\n", sweep, search)
+	fmt.Fprintf(out, "the README's pump\tunits\na sweep of 1,000 points\t%.2f\noptimize by simulation\t%.2f\n",
+		sweep, search)
 	return cmp.Or(sweepErr, err)
 }

@@ -2,8 +2,8 @@ package solvable
 
 import "fmt"
 
-// units adds some like units, of which n@ are down, and returns how many they are and the block.
-func (s *sheet) units(name, stress string) (int, block) {
+// units adds some like units, of which n@ are down.
+func (s *sheet) units(name, stress string) block {
 	count := 1 + s.IntN(3)
 	add(&s.state, name, "n@: %s", s.pick("0", "0", "0", "1 * chance(0.05)"))
 	working := s.pick(fmt.Sprintf("(%d - n@)", count), fmt.Sprintf("(n@ < %d)", count)) // or cold spares
@@ -11,11 +11,11 @@ func (s *sheet) units(name, stress string) (int, block) {
 	if s.IntN(4) == 0 {
 		add(&s.events, name, "common@: {rate: %.3g, then: n@ = %d}", s.failure*s.between(1e-3, 0.1), count)
 	}
-	return count, block{fmt.Sprintf("n%s >= %d", name, max(count-s.IntN(2), 1)), "fail" + name, true}
+	return block{fmt.Sprintf("n%s >= %d", name, max(count-s.IntN(2), 1)), "fail" + name, true}
 }
 
 func (s *sheet) repairable(name string) block {
-	_, b := s.units(name, s.rate())
+	b := s.units(name, s.rate())
 	add(&s.events, name, "mend@: {rate: '%s * %v', then: n@ -= 1}", s.pick("n@", "(n@ > 0)"), s.between(0.5, 2))
 	return b
 }
@@ -30,7 +30,7 @@ func (s *sheet) tested(name string) block {
 		add(&s.events, name, "shift@: {after: 'if(phase@ == 0, %s, 1)', then: 'phase@ = mod(phase@ + 1, 3)'}", s.period())
 		stress += " * (1 + 4 * phase@)"
 	}
-	_, b := s.units(name, stress)
+	b := s.units(name, stress)
 	reveal := s.pick("n@ = 0", "'n@ = max(n@ - 1, 0)'", "{if: chance(0.8), then: n@ = 0}",
 		"{for: j in 1..n@, then: {if: chance(0.7), then: n@ -= 1}}")
 	switch s.IntN(4) {
@@ -75,7 +75,7 @@ func (s *sheet) withOneClock(name string) block {
 		add(&s.events, name, "reset@: {when: out@ and n@ == 0, %sthen: out@ = false}", s.pick("", "rate: 1, "))
 		return block{"out" + name, b.fails, true}
 	}
-	_, b := s.units(name, s.rate())
+	b := s.units(name, s.rate())
 	add(&s.events, name, "mend@: {when: n@ > 0, after: '%s', then: %s}", s.delay(), s.pick("n@ -= 1", "n@ = 0"))
 	if s.coin() {
 		add(&s.events, name, "upset@: {rate: %v, then: restart mend@}", s.between(0.05, 0.5))
@@ -87,7 +87,7 @@ func (s *sheet) withOneClock(name string) block {
 func (s *sheet) ageing(name string) block {
 	add(&s.state, name, "age@: %s", s.pick("0", "0", "2"))
 	add(&s.flows, name, "age@: %s", s.pick("1", "1", "0.5"))
-	_, b := s.units(name, s.rate()+" * "+s.pick(
+	b := s.units(name, s.rate()+" * "+s.pick(
 		"weibull(shape=2.5, scale=4).hazard(age@)", "weibull(shape=0.6, scale=2).hazard(age@)",
 		"weibull(shape=1.5, scale=2, location=1).hazard(age@)", "lognormal(mean=3, sd=2).hazard(age@)",
 		"(1 + 0.9 * sin(age@))", "if(age@ < 1.5, 4, 0.5)", "min(age@, 3)", "max(0, cos(age@))",

@@ -130,7 +130,10 @@ func (s *sheet) mayNeverEnd() string {
 }
 
 // MayNeverHold is the until of the kind "never". With Ends in its place the value is the same.
-const MayNeverHold, Ends = "(lost)", "(lost or retired)"
+const (
+	MayNeverHold = "(lost)"
+	Ends         = "(lost or retired)"
+)
 
 func (s *sheet) joined() string {
 	var downs []string
