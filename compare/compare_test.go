@@ -117,3 +117,36 @@ func TestResumingChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestAHopelessToleranceIsNamedAtOnceWithOneInReach(t *testing.T) {
+	uniform := sim.Experiment{Reach: 1, Setup: func(s *sim.Stream) sim.Replication {
+		draws := s.Source(model.Uniform{High: 1})
+		return func() (float64, float64) { return math.Mod(100*draws.Next(), 1), 1 }
+	}}
+	const budget = 1e6
+	var first Result
+	options := Options{MaxReplications: budget, Look: func(found []Result) {
+		if first.MarginInReach == 0 {
+			first = found[0]
+		}
+	}}
+	within := func(margin float64) Result {
+		got, err := Check(t.Context(), uniform, options, Claim{Value: 0.5, Tolerance: Tolerance{Absolute: margin}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return got[0]
+	}
+	if last := within(1e-6); last.Verdict != Inconclusive || last.Estimate.Replications != budget {
+		t.Errorf("a budget that was chosen must be spent: %v", last)
+	}
+	if first.MarginInReach == 0 || first.Estimate.Replications > budget/100 {
+		t.Fatalf("it was not said at once: %+v", first)
+	}
+	if got := within(first.MarginInReach); got.Verdict != Agrees || got.MarginInReach != 0 {
+		t.Errorf("%v is not in reach: %+v", first.MarginInReach, got)
+	}
+	if got := within(first.MarginInReach / 4); got.Verdict != Inconclusive {
+		t.Errorf("far less than %v is in reach: %v", first.MarginInReach, got)
+	}
+}

@@ -27,15 +27,15 @@ const (
 // A process is the program at work.
 type process struct {
 	*exec.Cmd
-	t      *testing.T
-	stderr bytes.Buffer
-	ended  chan struct{}
+	t              *testing.T
+	stdout, stderr bytes.Buffer
+	ended          chan struct{}
 }
 
 func launch(t *testing.T, name string, args ...string) *process {
 	t.Helper()
 	p := &process{Cmd: exec.CommandContext(t.Context(), name, args...), t: t, ended: make(chan struct{})}
-	p.Stderr = &p.stderr
+	p.Stdout, p.Stderr = &p.stdout, &p.stderr
 	if err := p.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -158,7 +158,24 @@ func TestSignalsSaveAndFoldersAreLocked(t *testing.T) {
 		runLong(t, out).expect(2, "in use by another run")
 		eventually(t, "a sample", func() bool { return strings.Contains(checkpointIn(out), `"sample"`) })
 		p.signal(signal).expect(130, "is saved")
+		if rows := p.stdout.String(); !strings.Contains(rows, "one long point") || !strings.Contains(rows, "not finished") {
+			t.Errorf("it did not print what it had:\n%s", rows)
+		}
 		runLong(t, out, "--only=best").expect(0, "holds an unfinished run")
+	}
+}
+
+func TestALongSimulationShowsProgressAndSurvivesAnInterrupt(t *testing.T) {
+	t.Parallel()
+	log := filepath.Join(t.TempDir(), "log")
+	p := launch(t, "sh", "-c", `exec mcvalidate simulate "$@" 2> "$0"`, log,
+		"--scenario", longStudy, "failures", "--workers=1", "--replications=1e14")
+	eventually(t, "a line of progress", func() bool {
+		text, _ := os.ReadFile(log) // empty until it is there
+		return strings.Contains(string(text), " left\n")
+	})
+	if p.signal(syscall.SIGINT).expect(130); !strings.Contains(p.stdout.String(), "failures") {
+		t.Errorf("it did not print what it had:\n%s", &p.stdout)
 	}
 }
 

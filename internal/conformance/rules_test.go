@@ -12,7 +12,7 @@ import (
 
 type verdictsByExpectation map[results.Expectation][]compare.Verdict
 
-var slowRules = []string{"harmless-trends.yaml", "long-run.yaml", "rates.yaml"}
+var slowRules = []string{"harmless-trends.yaml", "long-run.yaml", "rates.yaml", "votes.yaml"}
 
 // judgeFolder runs each scenario of a folder, and demands one of the allowed verdicts at every point.
 // It returns the number of points, and how many of them were settled.
@@ -70,7 +70,7 @@ func TestEveryPinAgrees(t *testing.T) {
 func TestNoTrapGetsAWrongVerdict(t *testing.T) {
 	skipIfShort(t, "the traps take long pilots")
 	t.Parallel()
-	const fewestSettled = 21 // of 52, or a simulator that never gave a verdict would pass
+	const fewestSettled = 21 // or a simulator that never gave a verdict would pass
 	if points, settled := judgeFolder(t, "traps", 20_000, noWrongVerdict); settled < fewestSettled {
 		t.Errorf("%d of %d points are settled, and at least %d must be", settled, points, fewestSettled)
 	}

@@ -107,6 +107,17 @@ var mistakes = []mistake{
 	{"state graph: what outlives the spared coins earns nothing", "internal/gsmp/stategraph/conditional.go",
 		"return g.reward + «g.weight»*reward", "0", known + "smoothings.yaml"},
 
+	{"dials: an assignment is overlooked", "internal/system/bind_dials.go",
+		"return «d.mod.ReadsVariable(e.Variable)» }", "false", rules + "dials.yaml"},
+	{"gates: the last member goes first", "internal/gsmp/gates.go",
+		"g.members[«g.ready.least()»]", "len(g.members) - 1", rules + "shared-crews.yaml"},
+	{"shapes: an age moves at the pace of time", "internal/gsmp/shapes.go",
+		"scale = «r.factor.Value() / slope»", "r.factor.Value()", rules + "rates.yaml"},
+	{"schedule: a cycle ends at any fixed delay", "internal/gsmp/schedule.go",
+		"if «math.Abs(here-left) > TieShare*left» {", "here < 0", rules + "two-periods.yaml"},
+	{"votes: a member that holds counts half", "internal/estimate/parts.go",
+		"«byCount[k-1]»*next.part", "byCount[k-1] / 2", rules + "votes.yaml"},
+
 	{"splitting: a forced choice survives roulette at its old weight", "internal/gsmp/splitting/decide.go",
 		"weight /= «due»", "1", known + "ages.yaml"},
 	{"splitting: a fair choice survives roulette at its old weight", "internal/gsmp/splitting/decide.go",

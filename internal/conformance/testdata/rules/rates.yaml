@@ -14,6 +14,7 @@ model:
     paced: {after: exponential(mean=2), speed: load}
     kept: {when: now < 4, after: exponential(mean=load)}
     aged: {rate: 2 * life.hazard(age)}
+    shaped: {rate: load * (1 + sin(age))}
     falling: {when: youth > 0, rate: life.hazard(youth)}
     delayed: {rate: late.hazard(now)}
     seasonal: {rate: 1 + sin(now)}
@@ -27,6 +28,7 @@ model:
     paced: {per: {paced: 1}, at: 4}
     kept: {total: 1, until: kept, at: 4}
     aged: {per: {aged: 1}, at: 3}
+    shaped: {per: {shaped: 1}, at: 3}
     falling: {per: {falling: 1}, at: 9}
     delayed: {per: {delayed: 1}, at: 5}
     seasonal: {per: {seasonal: 1}, at: pi}
@@ -41,6 +43,7 @@ checks:
   - {quantity: paced, value: 4}
   - {quantity: kept, expression: 1 - exp(-4)}
   - {quantity: aged, value: 5.5}
+  - {quantity: shaped, expression: 6 - cos(5)}
   - {quantity: falling, value: 4}
   - {quantity: delayed, value: 2}
   - {quantity: seasonal, expression: pi + 2}
