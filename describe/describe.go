@@ -20,7 +20,7 @@ var errNoSystem = errors.New("describe: the System is empty; get one from Load o
 
 // Load reads a scenario file, or a built-in scenario such as "classics/age-replacement". It leaves the checks aside.
 func Load(path string) (System, error) {
-	parameters, err := scenario.LoadParameters(path)
+	parameters, err := scenario.LoadParameters(path, nil)
 	return System{parameters}, err
 }
 

@@ -24,9 +24,10 @@ func TestTheLanguageHasTheTablesOfTheCode(t *testing.T) {
 | an expression | %d bytes |
 | terms in one sum, series or product | %d |
 | calls of functions under way at once | %d |
+| jumps and kinks in an integral | %d |
 | operations, with the definitions written out | %d |
-| steps of all claims in a run, each about one addition | %d |
-`, lang.MaxLength, lang.MaxTerms, lang.MaxDepth, lang.MaxNodes, lang.MaxSteps)
+| steps of a claim at one point, each about one addition; `+"`--max-steps`"+` raises it | %d |
+`, lang.MaxLength, lang.MaxTerms, lang.MaxDepth, lang.MaxSwitches, lang.MaxNodes, lang.MaxSteps)
 	page := strings.ReplaceAll(string(must(os.ReadFile("expressions.md"))), "\r\n", "\n")
 	for _, table := range []string{methods.String(), functions.String(), limits} {
 		if !strings.Contains(page, table+"\n") {

@@ -24,11 +24,16 @@ notices() {
 		echo "sobol-direction-numbers $root/internal/maths/sobol"
 		go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/mcvalidate | sort -u
 	} | while read -r module folder; do
-		find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'unlicense*' -o -iname 'copying*' \) | sort |
+		depth=9
+		[ "$module" != Go ] || depth=1
+		find "$folder" -maxdepth $depth -type f ! -path '*/testdata/*' ! -name '*.go' ! -name gpl.txt \
+			\( -iname '*licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' -o -path "$folder/licenses/*" \) | sort |
 			while read -r file; do
 				printf '==== %s, %s\n\n%s\n\n' "$module" "${file##*/}" "$(cat "$file")"
 			done
 	done
+	# Of FreeType's two licences we take its own, which asks for this credit.
+	echo 'Portions of this software are copyright © The FreeType Project (www.freetype.org). All rights reserved.'
 }
 
 archives=()

@@ -128,7 +128,7 @@ func (c *Convolutions) renewalOfAWalk(law model.Law, t float64) (numeric.Bounded
 			failure, chance.Value = err, math.NaN()
 		}
 		return chance
-	}, 1, nil, mostTerms)
+	}, 1, numeric.Hints{}, mostTerms)
 	if math.IsNaN(sum.Value) {
 		return numeric.Bounded{}, failure
 	}

@@ -62,7 +62,8 @@ func parseAny(text string) (value, error) {
 		return value{set: true, number: infinity}, nil
 	}
 	v, err := parseNumber(text, true)
-	if name, _, _ := strings.Cut(text, "("); err != nil && (name == text || strings.ContainsAny(name, "*/^+")) {
+	if name, _, _ := strings.Cut(text, "("); err != nil && !errors.Is(err, words.ErrTwoReadings) &&
+		(name == text || strings.ContainsAny(name, "*/^+")) {
 		err = errors.New("it must be a number, true, false, a law such as gamma(shape=3, scale=3), or a list; " +
 			"a formula goes under define")
 	}

@@ -121,7 +121,10 @@ func (c *evalCommand) byExpression(cmd *cobra.Command, args []string, expression
 		}
 		found.Warnings = subject.Warnings()
 	}
-	program := lang.NewProgram(c.parameters.Scope(), lang.NewBudget(cmd.Context()))
+	program := lang.NewProgram(c.parameters.Scope(), lang.NewBudgetOf(cmd.Context(), c.maxSteps))
+	if err := program.CheckDefinitions(); err != nil {
+		return found, err
+	}
 	x, err := interruptibly(cmd.Context(), func() (numeric.Bounded, error) {
 		return program.Evaluate(expression, lang.ClaimContext)
 	})

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mcvalidate/mcvalidate/compare"
+	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/scenario"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 	"github.com/mcvalidate/mcvalidate/sim"
@@ -141,6 +142,11 @@ func addMethodFlag(cmd *cobra.Command, method *sim.Method) {
 func addBudgetFlag(cmd *cobra.Command, budget *int64) {
 	addFlag(cmd, budget, positiveCount, "max-replications", "N", "",
 		fmt.Sprintf("the budget for one point (default %.0g)", float64(compare.DefaultMaxReplications)))
+}
+
+func addStepsFlag(cmd *cobra.Command, steps *int64) {
+	addFlag(cmd, steps, positiveCount, "max-steps", "N", "",
+		fmt.Sprintf("the work that an expression may take at one point (default %.0g)", float64(lang.MaxSteps)))
 }
 
 // addSimulationFlags adds what a command needs to simulate at one point.

@@ -41,7 +41,12 @@ Where there is no exact formula it searches by simulation.`,
 		RunE: c.run,
 	}
 	c.addTo(cmd)
-	cmd.Flags().StringVar(&c.over, "over", "", "the `NAME` of the parameter to vary (default the period or age of PM)")
+	addFlag(cmd, &c.over, func(name string) (string, error) {
+		if c.over != "" && c.over != name {
+			return "", fmt.Errorf("%s is varied already, and a search takes one parameter", words.Quote(c.over))
+		}
+		return name, nil
+	}, "over", "NAME", "", "the parameter to vary (default the period or age of PM)")
 	complete(cmd, "over", func(args []string) []string {
 		if _, err := c.readModel(args); err != nil {
 			return nil
@@ -122,7 +127,7 @@ func (c *optimizeCommand) pose(cmd *cobra.Command, args []string) (optimum.Probl
 		return problem, err
 	}
 	if expression != nil {
-		return problem.ByExpression(cmd.Context(), expression)
+		return problem.ByExpression(cmd.Context(), expression, c.maxSteps)
 	}
 	return problem, problem.Flat()
 }

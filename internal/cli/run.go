@@ -61,6 +61,7 @@ byte, whether it runs whole, is resumed, is split into shards or goes to Slurm.`
 	addFlag(cmd, &c.settings.Tolerance, parseTolerance, "tolerance", "T", "",
 		"relative as 1%, absolute as 0.001, or both as 1%,0.001 (default 1%)")
 	addBudgetFlag(cmd, &c.settings.MaxReplications)
+	addStepsFlag(cmd, &c.settings.MaxSteps)
 	addMethodFlag(cmd, &c.settings.Method)
 	addOutFlag(cmd, &c.out)
 	c.addTo(cmd)

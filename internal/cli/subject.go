@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,6 +24,8 @@ type subject struct {
 	forLog, quantityIsOptional bool
 	// expression, unless empty, stands in for the formula.
 	expression string
+	maxSteps   int64
+	warn       func(string)
 
 	parameters catalog.Parameters
 	quantity   catalog.Quantity
@@ -32,12 +35,13 @@ func (s *subject) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&s.scenarioFile, "scenario", "",
 		"take the model and its parameters from this `FILE`; name=value overrides them")
 	cmd.ValidArgsFunction = s.completeArgument
+	s.warn = func(warning string) { printWarnings(cmd, []string{warning}) }
 }
 
 // readModel returns the arguments that follow the model.
 func (s *subject) readModel(args []string) (rest []string, err error) {
 	if s.scenarioFile != "" {
-		s.parameters, err = scenario.LoadParameters(s.scenarioFile)
+		s.parameters, err = scenario.LoadParameters(s.scenarioFile, s.warn)
 		if err != nil || len(args) == 0 {
 			return args, err
 		}
@@ -79,6 +83,12 @@ func (s *subject) read(args []string) error {
 	}
 	if err != nil {
 		return err
+	}
+	for _, pair := range args {
+		name, value, _ := strings.Cut(pair, "=")
+		if joined := words.Joined(value); joined != "" && s.warn != nil {
+			s.warn(words.Line(name) + ": " + joined)
+		}
 	}
 	s.parameters, err = s.parameters.WithPairs(args...)
 	return err
@@ -129,6 +139,7 @@ func (s *subject) addFormulaFlags(cmd *cobra.Command, formula *string) {
 	})
 	cmd.Flags().StringVar(&s.expression, "expression", "",
 		"a formula of your own as `TEXT`, which may use the definitions of --scenario")
+	addStepsFlag(cmd, &s.maxSteps)
 	cmd.MarkFlagsMutuallyExclusive("formula", "expression")
 }
 
@@ -137,5 +148,8 @@ func (s *subject) parseExpression(cmd *cobra.Command) (*lang.Node, error) {
 	if !cmd.Flags().Changed("expression") {
 		return nil, nil
 	}
-	return lang.Parse(lang.Source{Role: "--expression", Text: s.expression})
+	doubts := &words.Doubts{Tell: s.warn}
+	n, err := lang.Parse(lang.Source{Role: "--expression", Text: s.expression, Doubts: doubts})
+	_, misreads := doubts.Found()
+	return n, cmp.Or(append(misreads, err)...)
 }

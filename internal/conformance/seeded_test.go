@@ -62,7 +62,7 @@ func seededSystems() map[string]catalog.Parameters {
 	for _, folder := range []string{"rules", "traps", "twins"} {
 		for _, file := range must(filepath.Glob(filepath.Join("testdata", folder, "*.yaml"))) {
 			name := filepath.Base(file)
-			all[folder+"/"+name[:len(name)-len(".yaml")]] = must(scenario.LoadParameters(file))
+			all[folder+"/"+name[:len(name)-len(".yaml")]] = must(scenario.LoadParameters(file, nil))
 		}
 	}
 	return all

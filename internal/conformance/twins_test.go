@@ -19,7 +19,7 @@ func TestEachModelHasADescribedTwin(t *testing.T) {
 	for _, m := range catalog.Models {
 		t.Run(m.Name, func(t *testing.T) {
 			t.Parallel()
-			twin := must(scenario.LoadParameters("testdata/twins/" + m.Name + ".yaml"))
+			twin := must(scenario.LoadParameters("testdata/twins/"+m.Name+".yaml", nil))
 			builtIn := must(m.Defaults().WithPairs(choices[m.Name]...))
 			for _, name := range twin.Names() {
 				builtIn = must(builtIn.With(name, twin.Text(name)))

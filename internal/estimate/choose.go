@@ -96,6 +96,7 @@ func (s *setting) rehearse(in *system.Instance) (warnings, unseen []string) {
 		h.OnEvent(event, func() { happened[event.Name.Text] = true })
 	}
 	stream.Start("rehearsal")
+	counts := in.Whole.UnguardedCounts()
 	each := events
 	if len(in.Clocks) == len(in.Whole.Clocks) && len(in.Variables)+1 >= len(in.Whole.Variables) && in.LongRun() {
 		each = events / fewestHistories / 10 // the sample itself meets all mistakes, and tells of each event
@@ -104,6 +105,11 @@ func (s *setting) rehearse(in *system.Instance) (warnings, unseen []string) {
 		h.Start()
 		h.Run(in.At, max(each, 4*len(in.Whole.Clocks)))
 		work += h.Work()
+		for _, count := range counts {
+			if h.Get(count.Slot) < 0 && !slices.Contains(warnings, count.Warning) {
+				warnings = append(warnings, count.Warning)
+			}
+		}
 		if len(happened) == len(in.Whole.Events) && i >= fewestHistories {
 			break
 		}
@@ -111,7 +117,7 @@ func (s *setting) rehearse(in *system.Instance) (warnings, unseen []string) {
 	for _, event := range in.Whole.Events {
 		name := event.Name.Text
 		switch {
-		case happened[name] || event.Members == 0 || event.IsImplied:
+		case happened[name] || event.IsImplied || in.Whole.IsSwitchedOff(event):
 		case in.Event(name) != nil && len(s.watched) < mostWatched:
 			s.watched, unseen = append(s.watched, name), append(unseen, "the event "+name+" never happened")
 		default:

@@ -13,8 +13,9 @@ type body func(x float64) numeric.Bounded
 // binder compiles an operation that gives a local its values. It puts the old
 // value back afterwards, so that no expression needs a frame of its own.
 func (m *Machine) binder(e *Expr) boundedCode {
-	args, local := m.boundedAll(e.Args), m.local(e.Slot)
+	local := m.local(e.Slot)
 	if e.Op == Let {
+		args := m.boundedAll(e.Args)
 		return func() numeric.Bounded {
 			value, old := args[0](), *local
 			*local = value
@@ -23,11 +24,11 @@ func (m *Machine) binder(e *Expr) boundedCode {
 			return result
 		}
 	}
-	steps := float64(e.Args[2].Size + 1)
+	args, inner, steps := m.boundedAll(e.Args[:2]), m.rescued(e.Args[2]), float64(e.Args[2].Size+1)
 	f := func(x float64) numeric.Bounded {
 		m.Meter.Spend(steps)
 		*local = numeric.Bounded{Value: x}
-		return args[2]()
+		return inner()
 	}
 	over := m.loop(e, f)
 	return func() numeric.Bounded {
@@ -51,23 +52,29 @@ func (m *Machine) loop(e *Expr, f body) func(from, to numeric.Bounded) (numeric.
 			return numeric.SignChange(f, from.Value, to.Value)
 		}
 	case Integral:
-		breakPoints := m.breakPoints(e)
+		breakPoints, enclosed := m.breakPoints(e), m.enclose(e)
 		return func(from, to numeric.Bounded) (numeric.Bounded, error) {
-			breaks := breakPoints(min(from.Value, to.Value), max(from.Value, to.Value))
-			result, err := numeric.Integral(f, from.Value, to.Value, breaks)
+			x := between(from.Value, to.Value)
+			result, err := enclosed.integral(f, x.Low, x.High, breakPoints(x.Low, x.High))
+			if from.Value > to.Value {
+				result.Value = 0 - result.Value
+			}
 			result.Bound += f.areaWithin(from, to.Value) + f.areaWithin(to, from.Value)
 			return result, err
 		}
 	}
 	var breakPoints func(from, to float64) []float64
+	var enclosed *enclosure
 	return func(from, to numeric.Bounded) (numeric.Bounded, error) {
 		first, count := WholeNumbers(from.Value, to.Value)
 		switch {
 		case e.Op == Sum && math.IsInf(to.Value, 1) && !math.IsInf(first, 0):
 			if breakPoints == nil {
-				breakPoints = m.breakPoints(e)
+				breakPoints, enclosed = m.breakPoints(e), m.enclose(e)
 			}
-			return numeric.Series(f, first, breakPoints(first, to.Value), MaxTerms)
+			clear(enclosed.fixed)
+			hints := numeric.Hints{BreakPoints: breakPoints(first, to.Value), Size: enclosed.size, IsCostly: e.Args[2].Has(inexact)}
+			return numeric.Series(f, first, hints, MaxTerms)
 		case count > MaxTerms:
 			return notANumber, ruleError("it has " + words.Exact(count) + " terms; the limit is " + words.Exact(MaxTerms))
 		case math.IsNaN(count):
@@ -108,14 +115,10 @@ func (m *Machine) joined(e *Expr) boundedCode {
 func join(adds bool, count int, part func(i int) numeric.Bounded) numeric.Bounded {
 	total := numeric.Bounded{Value: verdict(!adds, true)}
 	for i := 0; i < count && !math.IsNaN(total.Value); i++ {
-		switch x := part(i); {
-		case adds:
-			total = numeric.Bounded{Value: total.Value + x.Value, Bound: total.Bound + x.Bound}
-		case total.Bound+x.Bound > 0:
-			total.Bound = total.Bound*(math.Abs(x.Value)+x.Bound) + math.Abs(total.Value)*x.Bound
-			fallthrough
-		default:
-			total.Value *= x.Value
+		if adds {
+			total = total.Plus(part(i))
+		} else {
+			total = total.Times(part(i))
 		}
 	}
 	return total

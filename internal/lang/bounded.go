@@ -45,6 +45,9 @@ func (m *Machine) tracked(e *Expr) boundedCode {
 	m.Meter.Spend(1)
 	switch e.Op {
 	case Constant:
+		if e.isWide() {
+			return func() numeric.Bounded { m.strayed = true; return e.bounded() }
+		}
 		return e.bounded
 	case Failure:
 		return func() numeric.Bounded { return m.fail(e, e.failure) }
@@ -121,24 +124,29 @@ func (m *Machine) propagated(inputs []*Expr, apply operation) boundedCode {
 		if !complete {
 			return notANumber
 		}
-		for i, v := range values {
-			x[i] = v.Value
-		}
-		result := apply(x)
-		for i, v := range values {
-			if v.Bound > 0 && !math.IsNaN(result.Value) {
-				cause, reach := m.cause, max(v.Bound, 4*numeric.Epsilon*math.Abs(v.Value)) // or rounding would lose it
-				x[i] = v.Value - reach
-				below := apply(x)
-				x[i] = v.Value + reach
-				above := apply(x)
-				x[i], m.cause = v.Value, cause
-				below.Bound, above.Bound = 0, 0
-				result.Bound += max(distance(result, below), distance(result, above))
-			}
-		}
-		return result
+		return m.propagate(values, x, apply)
 	}
+}
+
+// propagate is given room for the arguments in x.
+func (m *Machine) propagate(values []numeric.Bounded, x []float64, apply operation) numeric.Bounded {
+	for i, v := range values {
+		x[i] = v.Value
+	}
+	result := apply(x)
+	for i, v := range values {
+		if v.Bound > 0 && !math.IsNaN(result.Value) {
+			cause, reach := m.cause, max(v.Bound, 4*numeric.Epsilon*math.Abs(v.Value)) // or rounding would lose it
+			x[i] = v.Value - reach
+			below := apply(x)
+			x[i] = v.Value + reach
+			above := apply(x)
+			x[i], m.cause = v.Value, cause
+			below.Bound, above.Bound = 0, 0
+			result.Bound += max(distance(result, below), distance(result, above))
+		}
+	}
+	return result
 }
 
 // Operation returns the code for a binary operation, an If, an Apply or an Item, given the values of its arguments.
@@ -167,9 +175,11 @@ func (m *Machine) operation(e *Expr) operation {
 	switch e.Op {
 	case Apply:
 		f := e.function
+		grows := f.Grows()
 		return func(x []float64) numeric.Bounded {
 			m.Meter.Spend(f.Cost(x))
 			value := f.Apply(x)
+			m.strayed = m.strayed || grows && strays(value)
 			if math.IsNaN(value) && f.Beyond != nil {
 				if err := f.Beyond(x); err != nil {
 					return m.fail(e, e.errorf("%v", err))

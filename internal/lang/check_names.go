@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
@@ -70,6 +71,9 @@ func (c checker) resolve(n *Node) meaning {
 	i, rivals := Find(n.Text, names)
 	switch {
 	case i >= 0:
+		if utf8.RuneCountInString(n.Text) == 1 {
+			n.doubt("nothing is named %s, so it is read as %s", n.Text, all[i].name)
+		}
 		return all[i]
 	case rivals != nil:
 		n.refuse("%s could be %s; type it as it was named", words.Quote(n.Text), strings.Join(rivals, " or "))

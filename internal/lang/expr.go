@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mcvalidate/mcvalidate/internal/maths/laws"
+	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/maths/special"
 )
 
@@ -35,6 +36,7 @@ type Detail struct {
 	callee   *instance
 	routine  *routine
 	bound    float64
+	wide     *numeric.Wide // the value of a constant that strays
 	failure  error
 }
 
@@ -117,6 +119,9 @@ func (e *Expr) isExact() bool { return e.Op == Constant && !e.Has(inexact) }
 
 // Errorf reports a mistake at the expression.
 func (e *Expr) Errorf(format string, arguments ...any) error { return e.errorf(format, arguments...) }
+
+// Doubt warns of a reading that may not be the one meant.
+func (e *Expr) Doubt(format string, arguments ...any) { e.doubt(format, arguments...) }
 
 const closed = math.MaxInt
 

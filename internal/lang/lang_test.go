@@ -210,7 +210,7 @@ func TestRefusals(t *testing.T) {
 		"x!": "factorial", "y = 2": "right side",
 		"(1": "pair up", "1 +": "ends too early", "": "ends too early",
 		"7 // 2": "floor()", "5 % 2": "not an operator", "1e999": "range",
-		"[1, 2]": "only numbers", "1; 2": "only numbers", "let Period = 1; PERIOD": "could be Period or period",
+		"[1, 2]": "only numbers", "1; 2": "parted by commas", "let Period = 1; PERIOD": "could be Period or period",
 		"lives": "is a list", "lives[3]": "no lives[3]", "sum(i, 1, 20, lives[i])": "no lives[3]",
 		"lives[1.5]": "whole number", "x[1]": "no index",
 		"weibull(2, 10)": "must be named", "weibull(shape=2)": "scale",

@@ -28,6 +28,11 @@ type Machine struct {
 	cause         cause
 	shared        map[*Expr]Operand
 	routines      map[*routine]*compiledRoutine
+
+	// strayed says that some value has come near the end of the floats.
+	strayed    bool
+	wideShared map[*Expr]wideCode
+	wideLocals map[int]numeric.Wide
 }
 
 // An Operand gives a value from a cell of memory, or else by running code.
@@ -149,6 +154,9 @@ func (m *Machine) compileUnwatched(e *Expr) Operand {
 	}
 	switch e.Op {
 	case Constant:
+		if e.isWide() {
+			break
+		}
 		value := e.Value
 		return Operand{Cell: &value}
 	case Local:
@@ -258,7 +266,14 @@ func (m *Machine) commonFunction(e *Expr) func() float64 {
 	switch name := e.function.Name; {
 	case name == "exp":
 		x := m.Compile(e.Args[0])
-		return func() float64 { return math.Exp(x.Value()) }
+		if e.Has(ReadsState) {
+			return func() float64 { return math.Exp(x.Value()) }
+		}
+		return func() float64 {
+			y := math.Exp(x.Value())
+			m.strayed = m.strayed || strays(y)
+			return y
+		}
 	case name == "min" && len(e.Args) == 2:
 		a, b := m.Compile(e.Args[0]), m.Compile(e.Args[1])
 		return func() float64 { return min(a.Value(), b.Value()) }

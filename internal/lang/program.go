@@ -1,7 +1,9 @@
 package lang
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -91,18 +93,22 @@ func (m *Meter) Spend(steps float64) {
 func (m *Meter) Reset() { m.Steps, m.due = 0, m.due-m.Steps }
 
 // ErrTooManySteps ends the work of a spent budget.
-var ErrTooManySteps = fmt.Errorf(
-	"the run's expressions take more than the limit of %d steps; use fewer terms or points, or a table", MaxSteps)
+var ErrTooManySteps = errors.New("it takes more steps than the limit for one point")
 
 // NewBudget returns a meter that ends a [Program]'s work after [MaxSteps], or once the context is done.
-func NewBudget(ctx context.Context) *Meter {
+func NewBudget(ctx context.Context) *Meter { return NewBudgetOf(ctx, 0) }
+
+// NewBudgetOf takes another limit, unless that is 0.
+func NewBudgetOf(ctx context.Context, steps int64) *Meter {
+	steps = cmp.Or(steps, MaxSteps)
 	m := &Meter{}
 	m.Review = func() {
 		if err := ctx.Err(); err != nil {
 			panic(bailout{err})
 		}
-		if m.Steps > MaxSteps || math.IsNaN(m.Steps) {
-			panic(bailout{ErrTooManySteps})
+		if m.Steps > float64(steps) || math.IsNaN(m.Steps) {
+			panic(bailout{fmt.Errorf("%w, which is %d; use fewer terms or a table, or raise --max-steps",
+				ErrTooManySteps, steps)})
 		}
 	}
 	return m

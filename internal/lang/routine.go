@@ -36,7 +36,7 @@ func keyOf(callee *instance, args []*Expr) (key callKey, ok bool) {
 		switch {
 		case a.Has(Random):
 			return key, false
-		case a.isExact():
+		case a.isExact() && !a.isWide():
 			key.arguments[i].value = math.Float64bits(a.Value)
 		case a.Op == FixedLaw:
 			key.arguments[i].law = a.Law

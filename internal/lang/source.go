@@ -18,7 +18,7 @@ import (
 const (
 	MaxLength = 10_000      // bytes in an expression
 	MaxTerms  = 1_000_000   // in one sum or product
-	MaxSteps  = 500_000_000 // for all claims of a run; a step is about one addition
+	MaxSteps  = 500_000_000 // for a claim at one point; a step is about one addition
 	MaxDepth  = 20_000      // calls of functions under way at once
 	MaxNodes  = 4_000_000   // operations, once definitions and loops are written out
 )
@@ -28,6 +28,8 @@ type Source struct {
 	Place string // such as "pump.yaml:12", or empty on the command line
 	Role  string // such as "expression" or "the delay of fail"
 	Text  string
+	// Doubts, if set, is told where the text may have been misread.
+	Doubts *words.Doubts
 }
 
 // Errorf reports a mistake in the text as a whole.
@@ -71,6 +73,13 @@ type position struct {
 
 func (p position) errorf(format string, arguments ...any) *Error {
 	return &Error{*p.source, p.offset, fmt.Sprintf(format, arguments...)}
+}
+
+// doubt warns of a reading that may not be the one meant.
+func (p position) doubt(format string, arguments ...any) {
+	if p.source != nil && p.source.Doubts != nil {
+		p.source.Doubts.Warn(p.errorf(format, arguments...).Error())
+	}
 }
 
 // refuse ends a pass from deep inside its tree.

@@ -219,15 +219,18 @@ func (p *Program) simplify(e *Expr) *Expr {
 // fold computes an expression. A failure becomes an error only if its value is used.
 func (p *Program) fold(e *Expr) *Expr {
 	p.machine.cause = cause{}
-	got := p.machine.bounded(e)()
-	switch err := p.machine.Cause(); {
-	case math.IsNaN(got.Value) && err != nil:
+	got := p.machine.rescued(e)()
+	if err := p.machine.Cause(); math.IsNaN(got.Value) && err != nil {
 		return node(Expr{position: e.position, Op: Failure, Type: e.Type, Detail: &Detail{failure: err}})
-	case got.Bound > 0:
-		detail := &Detail{bound: got.Bound}
-		return node(Expr{position: e.position, Op: Constant, Type: e.Type, Value: got.Value, Traits: inexact, Detail: detail})
 	}
-	return e.constant(got.Value, e.Type)
+	folded := e.constant(got.Value, e.Type)
+	if wide := p.machine.wideValue(e, got); wide != nil || got.Bound > 0 {
+		folded.Detail = &Detail{bound: got.Bound, wide: wide}
+	}
+	if got.Bound > 0 {
+		folded.Traits |= inexact
+	}
+	return folded
 }
 
 func (p *Program) simplifyLaw(e *Expr) *Expr {

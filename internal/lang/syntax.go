@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -72,7 +73,11 @@ func parse[T any](source Source, rule func(*parser) T) (parsed T, err error) {
 		return parsed, source.Errorf("it is longer than the limit of %d bytes", MaxLength)
 	}
 	defer catch(&err)
-	source.Text = strings.Join(strings.Fields(strings.Trim(words.Plain(source.Text), `"'`)), " ")
+	source.Text = words.Plain(source.Text)
+	if strings.HasSuffix(source.Text, "'") && strings.IndexAny(source.Text, `"'`) != 0 {
+		source.Doubts.Misread(source.Errorf(primeRule))
+	}
+	source.Text = strings.Join(strings.Fields(strings.Trim(source.Text, `"'`)), " ")
 	p := &parser{tokens: scan(&source)}
 	parsed = rule(p)
 	if p.next().kind != endToken {
@@ -80,6 +85,8 @@ func parse[T any](source Source, rule func(*parser) T) (parsed T, err error) {
 	}
 	return parsed, nil
 }
+
+const primeRule = "a name cannot hold a prime; give it another name, such as x_2"
 
 type parser struct {
 	tokens []token
@@ -136,6 +143,14 @@ func (p *parser) unexpected() {
 		t.refuse("write n! as factorial(n)")
 	case p.sees("="):
 		t.refuse("compare with ==; of an equation give only the right side, and name a part as in let x = 2; x^2")
+	case p.sees("'", "′"):
+		t.refuse(primeRule)
+	case p.sees(`\`, "{", "}", "$"):
+		t.refuse(`this is LaTeX; write \frac{a}{b} as a / b and \lambda as lambda, and group with ( )`)
+	case p.sees("^", "*", "/") && strings.HasSuffix(text[:t.offset], "."):
+		t.refuse("MATLAB's dot is not needed; write %s alone", t.text)
+	case p.sees(";"):
+		t.refuse("arguments are parted by commas, as in pow(2, 2); a semicolon ends a let")
 	case p.sees("//", "/*"):
 		t.refuse("divide with one /, and round down with floor()")
 	case p.sees("%", "..", "&", "|", "+=", "-=", "*="):
@@ -241,6 +256,8 @@ func (p *parser) suffixes(n *Node) *Node {
 
 // arguments reads up to the closing bracket. Named arguments make a call a law.
 func (p *parser) arguments(call *Node) {
+	var tight []token // the commas between two digits
+	defer func() { p.doubtCommas(call, tight) }()
 	for !p.accept(")") {
 		start := p.next()
 		named := start.kind == nameToken && p.tokens[p.read+1].text == "="
@@ -255,8 +272,21 @@ func (p *parser) arguments(call *Node) {
 			p.take()
 		}
 		call.Args = append(call.Args, p.expression())
-		if !p.sees(")") {
-			p.expect(",")
+		if comma := p.next(); !p.sees(")") {
+			if p.expect(","); decimalComma.MatchString(comma.source.Text[comma.offset-1:]) {
+				tight = append(tight, comma)
+			}
 		}
+	}
+}
+
+var decimalComma = regexp.MustCompile(`^\d,\d`)
+
+func (p *parser) doubtCommas(call *Node, tight []token) {
+	if len(tight) == 0 || len(tight) >= len(call.Args)-1 {
+		return
+	}
+	if text := call.source.Text; strings.Contains(text[call.offset:max(p.next().offset, call.offset)], ", ") {
+		tight[0].doubt("this comma parts two arguments of %s; a decimal number takes a point", call.Text)
 	}
 }

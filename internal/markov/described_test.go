@@ -26,7 +26,7 @@ func must[T any](value T, err error) T {
 }
 
 func load(t testing.TB, path, quantity string, pairs ...string) *system.Instance {
-	p := must(must(scenario.LoadParameters(path)).WithPairs(pairs...))
+	p := must(must(scenario.LoadParameters(path, nil)).WithPairs(pairs...))
 	bound := must(system.Bind(t.Context(), p.Model.Description, p.Scope()))
 	return bound.Instance(slices.Index(p.Model.QuantityNames(), model.Quantity(quantity)))
 }

@@ -14,7 +14,7 @@ import (
 const (
 	MaxStates           = 5_000_000
 	transitionsPerState = 20 // 1.2 GB in all
-	maxKeyBytes         = 1 << 30
+	maxKeyBytes         = 1 << 28
 )
 
 // writtenError is the relative error allowed in each rate and reward as computed: that of a few typed
@@ -293,7 +293,7 @@ func (x *explorer) state() int32 {
 		x.tooLarge(fmt.Sprintf("%d states", x.maxStates))
 	}
 	if len(x.states.keys) > maxKeyBytes {
-		x.tooLarge("a gigabyte of packed states")
+		x.tooLarge("256 MiB of packed states")
 	}
 	return state
 }

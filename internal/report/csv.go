@@ -51,7 +51,11 @@ func (v view) csv() ([]byte, error) {
 	for _, c := range v.checks {
 		for _, parameter := range slices.Concat(c.Parameters, c.Points[0].Parameters) {
 			if places[parameter.Name] == 0 {
-				places[parameter.Name], header = len(header), append(header, csvText(parameter.Name))
+				name := csvText(parameter.Name)
+				if slices.Contains(header, name) {
+					name += " (parameter)"
+				}
+				places[parameter.Name], header = len(header), append(header, name)
 			}
 		}
 	}

@@ -73,6 +73,17 @@ func (p point) rounded(x results.Number) string {
 	return strconv.FormatFloat(float64(x), 'f', max(0, digits-1-int(magnitude)), 64)
 }
 
+// claimed keeps all the digits of a number that was typed.
+func (p point) claimed() string {
+	shown, kind := p.rounded(p.Claim), p.check.Claim.Kind
+	isTyped := kind == results.PrintedClaim || kind != results.FormulaClaim && kind != results.ExpressionClaim &&
+		float64(p.Claim) == words.Rounded(float64(p.Claim), 6)
+	if x, err := strconv.ParseFloat(shown, 64); err == nil && isTyped && x != float64(p.Claim) {
+		return short(p.Claim, 15)
+	}
+	return shown
+}
+
 // interval writes the estimate's interval by its ends.
 func (p point) interval() string { return "[" + p.rounded(p.Low) + ", " + p.rounded(p.High) + "]" }
 
@@ -114,7 +125,7 @@ func (p point) glance() (claim, estimate, miss string) {
 	if o := p.Optimum; o != nil {
 		return argument(o.ClaimedArgument), argument(o.ExactArgument) + " is best", "loss " + percent(p.shownError())
 	}
-	return p.rounded(p.Claim), p.estimate(), signedPercent(p.shownError())
+	return p.claimed(), p.estimate(), signedPercent(p.shownError())
 }
 
 // band says how far the claim may be off. Where that is no plain share of the claim, it gives the

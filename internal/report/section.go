@@ -80,7 +80,7 @@ func (c *check) columns() (all []column) {
 	}
 	if c.Optimum == "" {
 		all = append(all,
-			numeric("claim", func(p point) string { return p.rounded(p.Claim) }),
+			numeric("claim", func(p point) string { return p.claimed() }),
 			numeric("estimate", point.estimate),
 			numeric("error", func(p point) string { return signedPercent(p.shownError()) }))
 	} else {

@@ -154,7 +154,7 @@ func (p point) comparison() string {
 			argument(o.ClaimedArgument), argument(o.ExactArgument), best,
 			p.estimate(), clip(p.check.Quantity), percent(p.shownError()))
 	}
-	return fmt.Sprintf("%s is claimed and the %s gives %s, an error of %s", p.rounded(p.Claim), p.check.reference(),
+	return fmt.Sprintf("%s is claimed and the %s gives %s, an error of %s", p.claimed(), p.check.reference(),
 		strings.TrimSuffix(p.estimate(), " (exact)"), signedPercent(p.shownError()))
 }
 

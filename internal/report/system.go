@@ -12,7 +12,7 @@ import (
 
 // modelOf reads a scenario's model from its stored text. It is nil if this version cannot.
 func modelOf(s *results.Scenario) *catalog.Model {
-	parameters, err := scenarios.ParseParameters(s.Input.Name, s.Input.Text)
+	parameters, err := scenarios.StoredParameters(s.Input)
 	if err != nil {
 		return nil
 	}

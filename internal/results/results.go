@@ -33,6 +33,7 @@ type Settings struct {
 	Confidence      float64           `json:"confidence"`
 	Tolerance       compare.Tolerance `json:"tolerance,omitzero"`
 	MaxReplications int64             `json:"max_replications,omitzero"`
+	MaxSteps        int64             `json:"max_steps,omitzero"`
 	Method          sim.Method        `json:"method,omitzero"`
 	Only            []string          `json:"only,omitempty"`
 }

@@ -9,7 +9,10 @@ import (
 
 // expression returns a single value as the text of an expression.
 func (f field) expression() lang.Source {
-	return lang.Source{Place: f.String(), Role: f.key, Text: f.value.text}
+	if line := f.value.bullet; line > 0 {
+		f.value.doubts.Misread(place{f.file, line}.errorf("this line of %s starts with •; write * or - there", f.key))
+	}
+	return lang.Source{Place: f.String(), Role: f.key, Text: f.value.text, Doubts: f.value.doubts}
 }
 
 // definitions reads the syntax of the define key.

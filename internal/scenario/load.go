@@ -45,13 +45,14 @@ func ParseAll(inputs []results.Input) ([]*Scenario, error) {
 			return name, stored[i].Content, nil
 		}}
 	}
-	var l loader
+	l := loader{isStored: true}
 	return l.load(sources)
 }
 
 // LoadParameters reads the model, the definitions and the parameters of one scenario, and leaves its checks aside.
-func LoadParameters(arg string) (catalog.Parameters, error) {
-	var l loader
+// Unless warn is nil it is told of doubtful readings, also when the parameters are used later.
+func LoadParameters(arg string, warn func(string)) (catalog.Parameters, error) {
+	l := loader{tell: warn}
 	sources := l.find([]string{arg})
 	if len(sources) > 1 {
 		return catalog.Parameters{}, fmt.Errorf("%s holds %d scenarios; name one, such as %s",
@@ -61,6 +62,11 @@ func LoadParameters(arg string) (catalog.Parameters, error) {
 		return catalog.Parameters{}, l.err()
 	}
 	return l.parametersOf(sources[0])
+}
+
+// StoredParameters is [LoadParameters] for what results.json holds.
+func StoredParameters(input results.Input) (catalog.Parameters, error) {
+	return (&loader{isStored: true}).parametersOf(source{label: input.Name, input: input})
 }
 
 // ParseParameters is [LoadParameters] for a text. Messages give it the name.
@@ -73,6 +79,9 @@ func ParseParameters(name, text string) (catalog.Parameters, error) {
 
 func (l *loader) parametersOf(s source) (catalog.Parameters, error) {
 	d := l.readHead(s)
+	if d != nil {
+		l.settle(d)
+	}
 	if l.found > 0 {
 		return catalog.Parameters{}, l.err()
 	}
@@ -85,6 +94,8 @@ type loader struct {
 	budget     *lang.Meter
 	points     float64
 	tableBytes int
+	isStored   bool
+	tell       func(warning string)
 }
 
 // load counts all points before it makes any, so that too many are refused at once.
@@ -109,6 +120,7 @@ func (l *loader) load(sources []source) ([]*Scenario, error) {
 		for _, p := range d.plans {
 			d.Checks = append(d.Checks, l.expand(p))
 		}
+		l.settle(d)
 		scenarios[i] = new(d.Scenario)
 	}
 	if err := l.err(); err != nil {

@@ -87,13 +87,13 @@ func TestLoadParameters(t *testing.T) {
 	t.Chdir(t.TempDir())
 	write(t, "s.yaml", strings.TrimSuffix(head, "checks:\n"))
 	write(t, "bad.yaml", "model: none")
-	if p, err := LoadParameters("s.yaml"); err != nil || p.Text("ratio") != "0.6" {
+	if p, err := LoadParameters("s.yaml", nil); err != nil || p.Text("ratio") != "0.6" {
 		t.Errorf("got %v, %v", p, err)
 	}
 	for arg, want := range map[string]string{
 		"bad.yaml": "not a model", ".": "holds 2 scenarios", "gone.yaml": "gone.yaml: ",
 	} {
-		if _, err := LoadParameters(arg); !strings.Contains(fmt.Sprint(err), want) {
+		if _, err := LoadParameters(arg, nil); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%s: got %v, want %s", arg, err, want)
 		}
 	}

@@ -17,6 +17,9 @@ type node struct {
 	items  []*node
 	fields []field
 	size   int // about how many bytes it takes with every alias written out
+	doubts *words.Doubts
+	// bullet is a line inside a single value that starts with one, or 0.
+	bullet int
 }
 
 type shape string
@@ -68,7 +71,8 @@ func (b builder) build(source ast.Node) (*node, error) {
 		return nil, n.errorf("%s is an alias, but no anchor of that name is complete before it", words.Quote("*"+name))
 	case *ast.TagNode:
 		if !slices.Contains([]string{"!!str", "!!float", "!!int", "!!map", "!!seq", "!!merge"}, s.Start.Value) {
-			return nil, n.errorf("%s is a YAML tag, which a scenario does not use; put a text that starts with ! in quotes",
+			return nil, n.errorf("%s is a YAML tag, which a scenario does not use; "+
+				"write not in place of !, or put the text in quotes",
 				words.Quote(s.Start.Value))
 		}
 		return b.build(s.Value)

@@ -24,6 +24,7 @@ type draft struct {
 	defaults Check
 	plans    []*plan
 	tables   map[string]openedTable
+	doubts   *words.Doubts
 }
 
 // A plan is a check before its points are made.
@@ -48,8 +49,10 @@ func (l *loader) readHead(s source) *draft {
 		l.add(root.errorf("the file holds %s; a scenario holds keys such as model, parameters and checks", root.shape))
 		return nil
 	}
+	doubts := &words.Doubts{Tell: l.tell}
+	watch(root, s.input.Text, doubts)
 	top := l.section(field{place: root.place, key: "a scenario", value: root}, fileKeys)
-	d := &draft{source: s, top: top, tables: map[string]openedTable{}, defaults: l.effort(top, Check{})}
+	d := &draft{source: s, top: top, doubts: doubts, tables: map[string]openedTable{}, defaults: l.effort(top, Check{})}
 	d.Input, d.Title, d.Source = s.input, cmp.Or(l.prose(top["title"]), s.input.Name), l.prose(top["source"])
 	d.Group = l.prose(top["group"])
 	if !top.has("model") {

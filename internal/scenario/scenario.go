@@ -20,7 +20,7 @@ type Scenario struct {
 	Group      string
 	Parameters catalog.Parameters // the file's own, with the model; checks may add to them
 	Checks     []Check
-	// Warnings name the parts of its tables' files that may hold claims and were not read.
+	// Warnings name what may have been misread, and the parts of its tables' files that were not read.
 	Warnings []string
 }
 

@@ -141,6 +141,7 @@ func takesList(m *catalog.Model, name string) bool {
 
 func (l *loader) setting(f field, takesList bool) (setting, bool) {
 	if takesList && f.value.shape == list {
+		f.doubtSeveral()
 		return setting{f.place, f.key, f.value.written()}, true
 	}
 	err := f.need(scalar)

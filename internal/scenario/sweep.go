@@ -37,6 +37,7 @@ func (l *loader) sweep(m *catalog.Model, f field) []axis {
 
 func (l *loader) valueList(f field, ofLists bool) []setting {
 	var values []setting
+	f.doubtSeveral()
 	for _, item := range f.each() {
 		if ofLists && item.value.shape == list || l.add(item.need(scalar)) {
 			values = append(values, setting{item.place, item.key, item.value.written()})

@@ -109,6 +109,8 @@ func syntaxError(file string, lines []string, err error) error {
 	line := lines[at.line-1]
 	advice := "check its indentation, brackets and quotes"
 	switch {
+	case strings.Contains(line, ": !"):
+		advice = "YAML takes ! for a tag, so write not in its place, as in when: not up"
 	case colonInValue.MatchString(line):
 		advice = `a text that holds ": " needs quotes, and each key needs a line of its own`
 	case tightColon.MatchString(line):

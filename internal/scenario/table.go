@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -77,12 +78,15 @@ func (l *loader) openTable(d *draft, f field) (*claimTable, error) {
 	}
 	t := &claimTable{file: label}
 	t.Table, err = table.Read(label, content, table.Options{Known: func(name string) bool {
-		_, err := speller(m)(table.Key(name))
+		_, err := speller(m)(table.Bare(name))
 		return err == nil || words.Find(table.Key(name), claimColumns) >= 0
 	}})
 	if err == nil {
 		d.Warnings = append(d.Warnings, t.Warnings...)
 		err = t.readHeader(m)
+	}
+	if err == nil {
+		t.doubtScales(d.doubts)
 	}
 	if err == nil {
 		kept := content // a built-in table is public, and init copies it whole
@@ -123,7 +127,7 @@ func (t *claimTable) readHeader(m *catalog.Model) error {
 	}
 	var seen []string
 	for i, typed := range t.Header {
-		name, err := speller(m)(table.Key(typed))
+		name, err := speller(m)(table.Bare(typed))
 		switch kind := words.Find(table.Key(typed), claimColumns); {
 		case kind >= 0:
 			name, t.kind = "the claim", claimColumns[kind]
@@ -147,6 +151,25 @@ func (t *claimTable) readHeader(m *catalog.Model) error {
 	return nil
 }
 
+var scaleInUnit = regexp.MustCompile(`(?i)[(\[][^()\[\]]*(%|‰|\d\.?e[-+]?\d|10 ?(\^|\*\*|[⁻⁰¹²³⁴-⁹]|-\d)|[×x*/] ?10|` +
+	`1[ ,]?000|0[.,]0*1\b|\b(per ?cent|ppm|fits?|fpmh|thousands?|millions?|billions?)\b)`)
+
+// doubtScales refuses a header such as "rate (1e-6/h)". Only its author knows which unit the model is in.
+func (t *claimTable) doubtScales(doubts *words.Doubts) {
+	for _, c := range append([]column{{index: t.claim}}, t.parameters...) {
+		scale := scaleInUnit.FindStringSubmatch(t.Header[c.index])
+		lacksIt := func(row table.Row) bool {
+			shown, _ := t.Digits(row, c.index) // a cell that is no number is refused later
+			return !strings.HasSuffix(shown, "%")
+		}
+		if scale != nil && (scale[1] != "%" || slices.ContainsFunc(t.Rows, lacksIt)) {
+			doubts.Misread(t.Errorf(t.HeaderLine, "the header %s holds a scale, which is not applied; "+
+				"put the scale into the numbers, as in 50e-6 or 1.5%%, and take it out of the header",
+				words.Quote(t.Header[c.index])))
+		}
+	}
+}
+
 // checkHoldsClaims comes before every message that quotes the file, since a scenario may name any file
 // at all. Text among the claims passes as a slip only beside other claims and a parameter of the model.
 func (t *claimTable) checkHoldsClaims(m *catalog.Model) error {
@@ -159,7 +182,7 @@ func (t *claimTable) checkHoldsClaims(m *catalog.Model) error {
 		return err == nil || isNotFinite(text) || meansNoPM(text)
 	}
 	isParameter := func(typed string) bool {
-		_, err := speller(m)(table.Key(typed))
+		_, err := speller(m)(table.Bare(typed))
 		return err == nil
 	}
 	stray := slices.IndexFunc(t.Rows, func(row table.Row) bool { return row.Text(t.claim) != "" && !isClaim(row) })

@@ -42,6 +42,10 @@ func (l *loader) tolerance(f field) compare.Tolerance {
 			return compare.Tolerance{}
 		}
 		texts = append(texts, item.value.text)
+		if strings.HasPrefix(item.value.text, "+") {
+			item.value.doubts.Warn(item.errorf("tolerance is %s, but the band has two sides: a claim may be that much too low",
+				words.Quote(item.value.text)).Error())
+		}
 	}
 	if len(texts) == 0 {
 		l.add(f.need(scalar))

@@ -32,6 +32,7 @@ func claimsOf(sc *scenario.Scenario, check *scenario.Check, budget *lang.Meter) 
 		c := claim{scenario: sc, check: check, point: i, stated: numeric.Bounded{Value: point.Value}}
 		if check.Expression != nil {
 			var err error
+			budget.Reset()
 			program := lang.NewProgram(point.Parameters.ScopeSeeking(check.Optimum), budget)
 			if c.stated, err = program.Evaluate(check.Expression, lang.ClaimContext); err != nil {
 				return nil, c.blame(err)
@@ -70,6 +71,19 @@ func (c claim) roundingWarnings(r compare.Result) []string {
 	return []string{fmt.Sprintf("a printed claim of one digit agrees with much: %s stands for %s to %s; "+
 		`type all its digits, or write "value" if it is exact`, words.Exact(printed.Value),
 		words.Short(printed.Value-printed.Rounding, 3), words.Short(printed.Value+printed.Rounding, 3))}
+}
+
+// toleranceWarnings says so if a claim agrees by an absolute tolerance that would pass 0 as well.
+func (c claim) toleranceWarnings(r compare.Result) []string {
+	t, size := r.Claim.Tolerance, math.Abs(r.Estimate.Value)
+	relative := r.Claim
+	relative.Tolerance = compare.Tolerance{Relative: min(t.Absolute, 1)}
+	if r.Verdict != compare.Agrees || t.Relative > 0 || t.Absolute <= size || r.Claim.Value == 0 ||
+		c.check.Optimum != "" || compare.Judge(relative, r.Estimate).Verdict == compare.Agrees {
+		return nil
+	}
+	return []string{fmt.Sprintf("the tolerance is absolute, and greater than the value itself: "+
+		"%s lets a claim of 0 agree; for a relative one write %s", words.Exact(t.Absolute), words.Percent(t.Absolute))}
 }
 
 // blame says where in the scenarios an error arose.

@@ -153,6 +153,6 @@ func newPoint(c claim, r compare.Result, claimWarnings []string) results.Point {
 		Against: judgeOf(e.Technique), Infinite: results.SignOfInfinity(e.Value),
 		RelativeError: results.Number(relativeError),
 		Verdict:       r.Verdict, Reason: r.Reason, ReplicationsNeeded: min(r.ReplicationsNeeded, mostNeeded),
-		Warnings: joinWarnings(c.roundingWarnings(r), claimWarnings, e.Warnings),
+		Warnings: joinWarnings(c.roundingWarnings(r), c.toleranceWarnings(r), claimWarnings, e.Warnings),
 	}
 }

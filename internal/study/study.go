@@ -56,7 +56,7 @@ func New(ctx context.Context, scenarios []*scenario.Scenario, settings results.S
 		return nil, err
 	}
 	s := &Study{Settings: settings, Scenarios: selected}
-	jobOf, budget := map[setup]int{}, lang.NewBudget(ctx)
+	jobOf, budget := map[setup]int{}, lang.NewBudgetOf(ctx, settings.MaxSteps)
 	for _, sc := range selected {
 		for i := range sc.Checks {
 			claims, err := claimsOf(sc, &sc.Checks[i], budget)

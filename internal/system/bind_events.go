@@ -47,6 +47,7 @@ func (b binder) bindEvent(e Event, family *Family) {
 	context := b.eventContext(e)
 	when, rate := b.optional(e.When, context), b.optional(e.Rate, context)
 	after, speed := b.optional(e.After, drawing(context)), b.optional(e.Speed, steady(context))
+	doubtDelay(after)
 	then := b.checkSteps(e.Then, drawing(context))
 	EachStep(then, func(*Step) { b.steps += family.Members })
 	if b.steps > lang.MaxNodes/2 {
@@ -208,4 +209,19 @@ func asChange(target, value *lang.Expr) (StepKind, *lang.Expr) {
 		}
 	}
 	return Assign, value
+}
+
+// namesakes gives the way to write each law that papers name as we name a function.
+var namesakes = [][2]string{
+	{"exp", "exponential(rate=…)"},
+	{"gamma", "gamma(shape=…, scale=…)"},
+	{"beta", "a law with named arguments, as in uniform(low=0, high=1)"},
+}
+
+func doubtDelay(after *lang.Expr) {
+	for _, namesake := range namesakes {
+		if after != nil && after.IsCallOf(namesake[0]) && !after.Has(lang.Random) {
+			after.Doubt("the function %s gives a fixed delay; for a random one write %s", namesake[0], namesake[1])
+		}
+	}
 }

@@ -23,11 +23,15 @@ var pasted = strings.NewReplacer(
 func Plain(text string) string { return strings.TrimSpace(pasted.Replace(width.Fold.String(text))) }
 
 var (
-	decimal       = regexp.MustCompile(`^[+-]?(?:\d+\.?(\d*)|\.(\d+))(?:[eE]([+-]?\d{1,4}))?$`)
-	oneGroup      = regexp.MustCompile(`^[+-]?[1-9]\d{0,2},\d{3}$`)
-	manyGroups    = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:[ _,]\d{3})+(?:\.\d*)?$`)
-	errNotANumber = errors.New("it must be a number, such as 0.6 or 1e-3")
+	decimal        = regexp.MustCompile(`^[+-]?(?:\d+\.?(\d*)|\.(\d+))(?:[eE]([+-]?\d{1,4}))?$`)
+	oneGroup       = regexp.MustCompile(`^[+-]?[1-9]\d{0,2},\d{3}$`)
+	manyGroups     = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:[ _,]\d{3})+(?:\.\d*)?$`)
+	severalNumbers = regexp.MustCompile(`\d[ ,]\d`)
+	errNotANumber  = errors.New("it must be a number, such as 0.6 or 1e-3")
 )
+
+// ErrTwoReadings ends the error for a number such as 1,500.
+var ErrTwoReadings = errors.New("so write one of those")
 
 // ParseNumber reads a finite number. It takes a decimal comma, a percentage, a
 // fraction such as 2/3, and grouped digits, unless that could be read two
@@ -51,8 +55,8 @@ func ParsePrinted(text string) (x, rounding float64, err error) {
 	text = strings.TrimSpace(text)
 	switch {
 	case oneGroup.MatchString(text):
-		return 0, 0, fmt.Errorf("it could mean %s or %s, so write one of those",
-			strings.Replace(text, ",", ".", 1), strings.Replace(text, ",", "", 1))
+		return 0, 0, fmt.Errorf("it could mean %s or %s, %w",
+			strings.Replace(text, ",", ".", 1), strings.Replace(text, ",", "", 1), ErrTwoReadings)
 	case manyGroups.MatchString(text):
 		text = strings.NewReplacer(" ", "", "_", "", ",", "").Replace(text)
 	default:
@@ -123,4 +127,16 @@ func ToPrecision(x, uncertainty float64) string {
 		digits = min(max(math.Floor(math.Log10(math.Abs(x)))-math.Floor(math.Log10(uncertainty))+2, 3), digits)
 	}
 	return Short(x, int(digits))
+}
+
+// Joined says how a text was read that is one number, though it could be several. For any other it is empty.
+func Joined(text string) string {
+	if text = Plain(text); !strings.Contains(text, ",") { // a list with commas is read as one
+		text = strings.Trim(text, "[] ")
+	}
+	x, err := ParseNumber(text)
+	if err != nil || !severalNumbers.MatchString(text) {
+		return ""
+	}
+	return fmt.Sprintf("%s is read as the one number %s", Quote(text), Exact(x))
 }

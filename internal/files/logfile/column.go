@@ -29,6 +29,7 @@ const (
 
 	clockColumn     Role = "clock"
 	survivorsColumn Role = "survivors"
+	inspectedColumn Role = "inspected"
 )
 
 // Roles lists those that have a flag.
@@ -43,6 +44,7 @@ func (r Role) Meaning() string {
 		EntryColumn: "when watching began", EndColumn: "when watching ended",
 		UpperColumn: "the upper end of a life's interval", IgnoreColumn: "nothing that matters",
 		clockColumn: "the time of day", survivorsColumn: "the count of suspensions",
+		inspectedColumn: "the count of units that were seen once, at that age",
 	}[r]
 }
 

@@ -144,6 +144,9 @@ func (s *source) kindOfAllRows(all []*source) (Kind, error) {
 	times := s.all(TimeColumn)
 	several := len(filter(all, func(s *source) bool { return !s.isRegister() })) > 1
 	switch {
+	case s.the(inspectedColumn) != nil:
+		s.say("the failed units failed at some time before that age, and the others still worked")
+		return Left, nil
 	case len(times) == 0 || s.the(UpperColumn) != nil || s.the(survivorsColumn) != nil:
 		return CM, nil
 	case several && s.kindOfName() != "":

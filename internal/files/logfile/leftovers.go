@@ -21,13 +21,20 @@ func (s *source) checkLeftovers() error {
 	if times == nil && !s.isRegister() {
 		return s.askForAnyTime()
 	}
+	question := func(c *column) error {
+		if times == nil {
+			return nil
+		}
+		return cmp.Or(s.doubtUnits(c), s.doubtFigures(c, times), s.doubtType(c), s.doubtSystem(c), s.doubtStatus(c))
+	}
 	var unexplained []*column
 	for _, c := range s.all("") {
-		if times != nil {
-			err := cmp.Or(s.doubtUnits(c), s.doubtFigures(c, times), s.doubtType(c), s.doubtSystem(c), s.doubtStatus(c))
-			if err != nil {
-				return err
+		if err := question(c); err != nil {
+			others := filter(s.all(""), func(other *column) bool { return other != c && question(other) != nil })
+			if len(others) > 0 && s.life {
+				err = fmt.Errorf("%w; the same is in doubt for %s", err, titles(others))
 			}
+			return err
 		}
 		switch {
 		case c.anyCode(void) && !s.life:
@@ -98,7 +105,8 @@ func (s *source) doubtType(c *column) error {
 	case c.holdsFlags() && sorts > 1 && c.has(failed|preventive|censored) && !s.open(TypeColumn):
 		return s.doubt(c, "seems to mark a type of event, and the types must all be in one column")
 	case !s.open(TypeColumn) || explained || sorts < 2 || sorts > mostTypes || 4*sorts > 3*len(s.Rows),
-		c.content > numbers, s.the(UpperColumn) != nil, s.the(survivorsColumn) != nil, s.layout == systemRows:
+		c.content > numbers, s.the(UpperColumn) != nil, s.the(survivorsColumn) != nil, s.the(inspectedColumn) != nil,
+		s.layout == systemRows:
 		return nil
 	}
 	return s.ask("no column is known to hold the type of event; if %s does, give %s; "+

@@ -201,6 +201,16 @@ func (r *lifeReader) readRow(row table.Row, time *column, kind Kind) error {
 		}
 		return err
 	}
+	if inspected := r.the(inspectedColumn); inspected != nil {
+		seen, seenErr := r.countAt(row, inspected)
+		found, err := r.countAt(row, r.the(CountColumn))
+		if err := cmp.Or(seenErr, err); err != nil {
+			return err
+		}
+		if seen > found {
+			r.lives = append(r.lives, model.Life{Low: life.High, High: math.Inf(1), Entry: life.Entry, Count: seen - found})
+		}
+	}
 	if survivors := r.the(survivorsColumn); survivors != nil {
 		if err := add(model.Life{Low: life.Low, High: math.Inf(1), Entry: life.Entry}, survivors); err != nil {
 			return err

@@ -19,6 +19,7 @@ func (s *source) findRoles() error {
 		return err
 	}
 	s.pairs = s.pairsBy(nil)
+	s.findInspected()
 	if err := s.findTimes(); err != nil {
 		return err
 	}
@@ -92,7 +93,7 @@ func (s *source) applyFlags() error {
 // findTypeByCells takes the column most of whose cells are known types of event.
 func (s *source) findTypeByCells() error {
 	known := s.free(func(c *column) bool {
-		return len(c.codes) <= mostCodes && (!c.has(asset|assembly) || c.has(category|state|failed)) &&
+		return len(c.codes) <= mostCodes && !c.namesSides() && (!c.has(asset|assembly) || c.has(category|state|failed)) &&
 			(c.content == texts || c.has(category|state|failed|censored)) &&
 			s.mostCells(c, func(text string) bool { return s.kindOfCode(code(text)) != "" })
 	})
@@ -132,10 +133,20 @@ func (s *source) findTypeByCells() error {
 	return nil
 }
 
+// namesSides reports whether left and right in a column are no kinds of censoring.
+func (c *column) namesSides() bool {
+	tellsFates := c.has(censored|category|state) || c.anyCode(failed|censored)
+	return c.anyCode(leftOf) && (c.has(entered) || !tellsFates)
+}
+
 func (s *source) findTypeByName() {
 	named := s.free(func(c *column) bool {
 		marks := c.has(failed|censored|watch) && (c.holdsFlags() || c.anyCode(yes|negation))
-		return c.content <= numbers && (c.has(category|state) && !c.has(failed) || marks) &&
+		if s.life && c.anyCode(censored|surviving) && !c.has(detail|identifier|label) && !c.anyCode(leftOf) &&
+			slices.ContainsFunc(c.codes, func(text string) bool { return len(text) > 2 && s.suspends(text) }) {
+			return true // among modes of failure, say
+		}
+		return c.content <= numbers && (c.has(category|state) && !c.has(failed) || marks) && !c.namesSides() &&
 			!c.has(asset|assembly|component|detail|grouping|counted|quantity) &&
 			(!c.has(identifier) || len(c.words) == 1 || c.says("code"))
 	})
@@ -148,6 +159,10 @@ func (s *source) findTypeByName() {
 		}
 		return 2
 	}))
+}
+
+func (s *source) suspends(text string) bool {
+	return s.kindOfCode(code(text)) == End && !readPhrase(text).has(upper)
 }
 
 // showsStatuses reports whether a column's cells leave no doubt that it says which orders were carried out.
@@ -170,6 +185,18 @@ func (s *source) findStatus(test func(*column) bool) {
 	}
 	for _, c := range s.free(test) {
 		c.role = StatusColumn
+	}
+}
+
+// findInspected knows the table in which so many units were looked at, at each age, and so many had failed.
+func (s *source) findInspected() {
+	counts := func(some sense) []*column {
+		return s.free(func(c *column) bool { return c.has(some) && c.holdsCounts() && !c.has(measured|running) })
+	}
+	failures, seen := counts(failed), counts(examined)
+	if s.life && s.open(CountColumn) && s.open(TypeColumn) && len(failures) == 1 && len(seen) == 1 &&
+		failures[0] != seen[0] && !failures[0].holdsFlags() && failures[0].neverAbove(seen[0]) {
+		failures[0].role, seen[0].role = CountColumn, inspectedColumn
 	}
 }
 
@@ -206,7 +233,7 @@ func (s *source) accumulates(c *column) bool {
 // describe says what each column was taken for.
 func (s *source) describe() {
 	var parts []string
-	for _, role := range append(slices.Clip(Roles[:len(Roles)-1]), clockColumn, survivorsColumn) {
+	for _, role := range append(slices.Clip(Roles[:len(Roles)-1]), clockColumn, survivorsColumn, inspectedColumn) {
 		columns := s.all(role)
 		switch {
 		case role == TimeColumn && s.the(UpperColumn) != nil:

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/files/table"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
 
@@ -165,7 +166,7 @@ func (s *source) findIntervals(candidates []*column) {
 	if stops := named(stop); len(highs) == 0 && len(stops) == 1 && stops[0].content != calendar {
 		tellsType := func(c *column) bool { return c.has(category | state | censored) }
 		typed := s.the(TypeColumn) != nil || len(s.free(tellsType)) > 0
-		if len(lows) == 0 && stops[0].hasBlank && !typed {
+		if len(lows) == 0 && stops[0].hasBlank && (!typed || s.suspensionsLack(stops[0])) {
 			lows = named(start)
 		}
 		if len(lows) == 1 {
@@ -227,4 +228,12 @@ func (s *source) areWindows(from, to *column) bool {
 		}
 	}
 	return inside > goodPart*all
+}
+
+// suspensionsLack reports whether a column is empty for the suspensions, and for no other row.
+func (s *source) suspensionsLack(c *column) bool {
+	types := s.the(TypeColumn)
+	return types != nil && s.options.Until == "" && !slices.ContainsFunc(s.Rows, func(row table.Row) bool {
+		return isBlank(c.text(row)) != (s.kindOfCode(code(types.text(row))) == End)
+	})
 }

@@ -54,6 +54,7 @@ const (
 	counted
 	quantity
 	total
+	examined
 
 	// What does not bear on a fit.
 	workOrder
@@ -119,7 +120,7 @@ var vocabulary = index(map[sense]string{
 		corrective unplanned unscheduled emergency repair repairs repaired replacement replacements report ausfall
 		ausfalle ausgefallen storung storungen reparatur instandsetzung defekt korrektiv panne pannes defaillance
 		defaillant correctif curatif falla fallas fallo fallos averia averias correctivo correctiva falha falhas
-		corretiva guasto guasti correttiva storing correctief reactive fracture fallado`,
+		corretiva guasto guasti correttiva storing correctief reactive fracture fallado dead`,
 	preventive: `pm pms preventive preventative planned scheduled service services serviced servicing overhaul
 		overhauls wartung wartungen vorbeugend praventiv preventif preventivo preventiva preventivos preventief`,
 	vague:   `repair repairs replacement replacements report service services`,
@@ -147,13 +148,14 @@ var vocabulary = index(map[sense]string{
 		pannes frecuencia fallas falhas aantal`,
 	quantity: `quantity qty number units parts items pieces size weight weights menge stuck nombre nb
 		quantite effectif cantidad quantidade quantita pcs stuckzahl`,
-	total: `total sum summe gesamt`,
+	total:    `total sum summe gesamt`,
+	examined: `inspected examined checked gepruft inspizierte inspectes inspeccionados`,
 
 	workOrder: `order wo ticket notification job auftrag meldung ordre ot orden ordem ordine`,
 	duration:  `duration repair dauer duree duracion duracao durata dur`,
 	grouping: `area location department model make manufacturer vendor supplier class group batch lot mode
 		cause reason problem remedy year month built size power kw rating standort hersteller ursache modele
-		modelo causa position temperature load`,
+		modelo causa position temperature load rack shelf slot bay`,
 	grouping | place: `site siteid plant line werk linie usine ligne planta linea`,
 	detail: `cost costs price down downtime labor labour man wait response ttr mttr mtbf average mean
 		description desc comment comments note notes remark remarks text details summary technician crew operator

@@ -62,12 +62,45 @@ func (t *Table) Number(row Row, column int) (float64, error) {
 // shows, in a form that [words.ParsePrinted] reads: "1234.50" for "1.234,50".
 func (t *Table) Digits(row Row, column int) (string, error) {
 	if f := row.format(column); f != nil && f != noResult && f.meaning == plainNumber {
-		shown := f.shown(row.Text(column))
-		if digits := withPoint.read(clean(shown)); digits != "" && shown != row.Text(column) {
+		if digits := digitsShown(clean(f.shown(row.Text(column))), row.Text(column)); digits != "" {
 			return digits, nil
 		}
 	}
 	return t.plain(row, column)
+}
+
+var (
+	shownNumber   = regexp.MustCompile(`(?:\d[\d,]*(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`)
+	shownFraction = regexp.MustCompile(`\d */ *\d`)
+)
+
+// digitsShown finds a stored number in what a format makes of it. The format may add any text, hide the sign, and
+// show hundredths or thousands. It returns "" if the number is not rounded there.
+func digitsShown(shown, stored string) string {
+	value, err := strconv.ParseFloat(stored, 64)
+	if err != nil || shown == stored || shownFraction.MatchString(shown) {
+		return ""
+	}
+	scales := []string{"", "e3", "e6", "e9"}
+	if strings.Contains(shown, "%") {
+		scales = []string{"%", ""}
+	}
+	candidates := []string{withPoint.read(shown)}
+	for _, digits := range shownNumber.FindAllString(shown, -1) {
+		if value < 0 {
+			digits = "-" + digits
+		}
+		for _, scale := range scales {
+			candidates = append(candidates, strings.ReplaceAll(digits, ",", "")+scale)
+		}
+	}
+	for _, digits := range candidates {
+		x, rounding, err := words.ParsePrinted(digits)
+		if err == nil && math.Abs(x-value) <= 1.001*rounding+1e-14*math.Abs(value) {
+			return digits
+		}
+	}
+	return ""
 }
 
 // isPlain quickly knows most numbers that can be read one way only.

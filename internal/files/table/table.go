@@ -93,11 +93,11 @@ func (t *Table) ColumnName(column int) string {
 
 var bracketed = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]`)
 
-// Key returns a column's name in lower case and without a unit in brackets:
-// "period" for "Period (h)".
-func Key(name string) string {
-	return strings.ToLower(strings.Trim(bracketed.ReplaceAllString(name, ""), " :*#"))
-}
+// Bare returns a column's name without a unit in brackets: "Period" for "Period (h)".
+func Bare(name string) string { return strings.Trim(bracketed.ReplaceAllString(name, ""), " :*#") }
+
+// Key is [Bare] in lower case.
+func Key(name string) string { return strings.ToLower(Bare(name)) }
 
 // Column returns the first column that has one of the names, or −1. It compares
 // as [Key] and [words.Find] do.

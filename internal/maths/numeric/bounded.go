@@ -48,3 +48,17 @@ func ExpOfSum(terms ...float64) (value, bound float64) {
 	}
 	return value, value * (ClosedFormError + 8*Epsilon*size)
 }
+
+// Times is b × other. Exact factors give an exact product, also if one is infinite.
+func (b Bounded) Times(other Bounded) Bounded {
+	product := Bounded{Value: b.Value * other.Value}
+	if b.Bound+other.Bound > 0 {
+		product.Bound = b.Bound*(math.Abs(other.Value)+other.Bound) + math.Abs(b.Value)*other.Bound
+	}
+	return product
+}
+
+// Plus is b + other.
+func (b Bounded) Plus(other Bounded) Bounded {
+	return Bounded{b.Value + other.Value, b.Bound + other.Bound}
+}

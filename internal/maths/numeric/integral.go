@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -23,10 +24,23 @@ func Integral(f func(float64) Bounded, from, to float64, breakPoints []float64) 
 		reversed, err := Integral(f, to, from, breakPoints)
 		return Bounded{0 - reversed.Value, reversed.Bound}, err
 	}
+	breakPoints = slices.DeleteFunc(slices.Clone(breakPoints), func(x float64) bool { return !(from < x && x < to) })
+	const mostAtOnce = 100
+	slices.Sort(breakPoints)
+	breakPoints = slices.CompactFunc(breakPoints, func(a, b float64) bool { return !apart(min(a, b), max(a, b)) })
+	if len(breakPoints) > mostAtOnce {
+		half := len(breakPoints) / 2
+		first, firstErr := Integral(f, from, breakPoints[half], breakPoints[:half])
+		second, err := Integral(f, breakPoints[half], to, breakPoints[half:])
+		return first.Plus(second), cmp.Or(firstErr, err)
+	}
+	return integralInOne(f, from, to, append(breakPoints, 0))
+}
+
+func integralInOne(f func(float64) Bounded, from, to float64, breakPoints []float64) (Bounded, error) {
 	// What an attempt stumbles on is a break point for the next: a single point where f has no value,
 	// as sin(x)/x at 0, or the only place where it is not 0.
 	const attempts = 4
-	breakPoints = append(slices.Clone(breakPoints), 0)
 	var q quadrature
 	for range attempts {
 		q = quadrature{f: f, from: from, to: to}
@@ -88,10 +102,11 @@ const (
 // absurd reports whether powers of x may have left the range of floats.
 func absurd(x float64) bool { return math.Abs(x) > 1e15 || math.Abs(x) < 1e-15 }
 
+// apart reports whether two ascending break points are more than one point, found in two ways.
+func apart(a, b float64) bool { return b-a > 64*ulp(min(math.Abs(a), math.Abs(b))) }
+
 // cuts returns the finite ends and the break points between them, in order.
 func (q *quadrature) cuts(breakPoints []float64) []float64 {
-	// Break points closer than this are one point, found in two ways.
-	apart := func(a, b float64) bool { return b-a > 64*ulp(min(math.Abs(a), math.Abs(b))) }
 	cuts := []float64{q.from}
 	slices.Sort(breakPoints)
 	for _, x := range breakPoints {

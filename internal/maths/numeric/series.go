@@ -7,12 +7,12 @@ import (
 )
 
 // Series returns the sum of term(k) for k = first, first + 1 and so on without end. The bound
-// includes the terms' own. Break points are points where the terms may jump or peak. It adds at most
+// includes the terms' own. It adds at most
 // mostTerms terms, and looks at a few beyond. If an early term is NaN, so is the value.
 //
 // It adds terms until they are negligible. Those that fall like a power never are, and their sum
 // is extrapolated.
-func Series(term func(float64) Bounded, first float64, breakPoints []float64, mostTerms int) (Bounded, error) {
+func Series(term func(float64) Bounded, first float64, hints Hints, mostTerms int) (Bounded, error) {
 	switch {
 	case math.IsNaN(first):
 		return notANumber(), nil
@@ -21,7 +21,7 @@ func Series(term func(float64) Bounded, first float64, breakPoints []float64, mo
 	}
 	s := summation{term: term, first: first, mostTerms: mostTerms, latest: -1}
 	var distant []float64
-	for _, x := range breakPoints {
+	for _, x := range hints.BreakPoints {
 		switch count := x - first + 2; {
 		case count <= float64(mostTerms)/2:
 			s.leastTerms = max(s.leastTerms, int(max(count, 0)))
@@ -35,6 +35,9 @@ func Series(term func(float64) Bounded, first float64, breakPoints []float64, mo
 			return sum, err
 		}
 		x, neglected := s.firstThatMatters(distant)
+		if math.IsNaN(x) && hints.Size != nil {
+			x = s.laterHump(hints)
+		}
 		if math.IsNaN(x) {
 			return Bounded{sum.Value, sum.Bound + neglected}, nil
 		}
@@ -43,6 +46,16 @@ func Series(term func(float64) Bounded, first float64, breakPoints []float64, mo
 		}
 		s.leastTerms = int(x-first) + 2
 	}
+}
+
+// Hints say what the formula of a series shows beyond its terms. They may be empty.
+type Hints struct {
+	// BreakPoints are where the terms may jump or peak.
+	BreakPoints []float64
+	// Size bounds the absolute value of the terms from one index to another. It may be +Inf.
+	Size func(from, to float64) float64
+	// IsCostly says that only a few terms should be tried where Size gives no bound.
+	IsCostly bool
 }
 
 const (
@@ -61,13 +74,13 @@ type summation struct {
 	first                 float64
 	leastTerms, mostTerms int
 
-	sum, carry float64   // Neumaier's compensated sum
-	size       float64   // the sum of the absolute values
-	inherited  float64   // the sum of the terms' bounds
-	sizes      []float64 // of each term so far, with its bound
-	latest     int       // the last term that is certainly not 0
-	overflowed bool
-	slow       acceleration
+	sum, carry               float64   // Neumaier's compensated sum
+	size                     float64   // the sum of the absolute values
+	inherited                float64   // the sum of the terms' bounds
+	sizes                    []float64 // of each term so far, with its bound
+	latest                   int       // the last term that is certainly not 0
+	overflowed, extrapolated bool
+	slow                     acceleration
 }
 
 func (s *summation) next() float64 { return s.first + float64(len(s.sizes)) }
@@ -96,6 +109,7 @@ func (s *summation) partial(tail float64) Bounded {
 func (s *summation) run() (Bounded, error) {
 	// Each review reads half of the terms, so they come at counts that grow by an eighth.
 	review := max(16, s.leastTerms+s.leastTerms/8+8)
+	s.extrapolated = false
 	s.slow = newAcceleration(s.first + float64(s.leastTerms))
 	for len(s.sizes) < s.mostTerms {
 		t := s.term(s.next())
@@ -105,7 +119,7 @@ func (s *summation) run() (Bounded, error) {
 		s.add(t)
 		if s.next() >= s.slow.due {
 			limit, found := s.slow.record(s)
-			if found {
+			if s.extrapolated = found; found {
 				return limit, nil
 			}
 		}

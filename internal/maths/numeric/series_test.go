@@ -88,7 +88,7 @@ func TestSeriesAgainstClosedForms(t *testing.T) {
 		"nothing":            {term: func(float64) float64 { return 0 }},
 	} {
 		calls := 0
-		got, err := numeric.Series(counted(c.term, &calls), c.first, c.breakPoints, mostTerms)
+		got, err := numeric.Series(counted(c.term, &calls), c.first, numeric.Hints{BreakPoints: c.breakPoints}, mostTerms)
 		holds(t, name, got, err, c.want, max(c.share, 1e-8))
 		t.Logf("%s: %d calls, %.2g", name, calls, got.Bound)
 	}
@@ -108,13 +108,13 @@ func TestSeriesThatAreRefused(t *testing.T) {
 		"a hump past the end":  poisson(5e6),
 		"a pole in the middle": func(k float64) float64 { return 1 / ((k - 7) * (k - 7)) },
 	} {
-		got, err := numeric.Series(exactly(term), 2, nil, mostTerms/10)
+		got, err := numeric.Series(exactly(term), 2, numeric.Hints{}, mostTerms/10)
 		if err == nil {
 			t.Errorf("%s = %v", name, got)
 		}
 	}
 	humps := func(k float64) float64 { return poisson(1)(k) + poisson(1e8)(k) }
-	got, err := numeric.Series(exactly(humps), 0, []float64{1e8}, mostTerms)
+	got, err := numeric.Series(exactly(humps), 0, numeric.Hints{BreakPoints: []float64{1e8}}, mostTerms)
 	if err == nil {
 		t.Errorf("a hump at a distant break point: got %v", got)
 	}
@@ -131,7 +131,7 @@ func TestSeriesWithACutOffAreRightOrRefused(t *testing.T) {
 			1 + logGap*(1-x)/x: func(k float64) float64 { return 1 / (k * (k + 1)) },
 		} {
 			term := func(k float64) float64 { return factor(k) * math.Exp(k*math.Log(x)) }
-			got, err := numeric.Series(exactly(term), 1, nil, mostTerms/20)
+			got, err := numeric.Series(exactly(term), 1, numeric.Hints{}, mostTerms/20)
 			if err == nil {
 				answered++
 				holds(t, "a cut-off power", got, err, want, 1e-4)
@@ -146,7 +146,7 @@ func TestSeriesWithACutOffAreRightOrRefused(t *testing.T) {
 func TestBoundsHoldForShiftedPowers(t *testing.T) {
 	for p := 1.1; p < 6; p *= 1.2 {
 		for _, shift := range []float64{0.1, 1, 2.5, 17, 60} {
-			got, err := numeric.Series(exactly(func(k float64) float64 { return math.Pow(k+shift, -p) }), 0, nil, mostTerms)
+			got, err := numeric.Series(exactly(func(k float64) float64 { return math.Pow(k+shift, -p) }), 0, numeric.Hints{}, mostTerms)
 			holds(t, "Hurwitz's zeta function", got, err, mathext.Zeta(p, shift), 1e-5)
 		}
 	}
@@ -158,7 +158,7 @@ func TestCostlyTermsStopSoonAfterTheyAreLostInTheirBounds(t *testing.T) {
 		calls++
 		lower, _ := numeric.GammaTails(n, 5)
 		return numeric.Bounded{Value: lower + 1e-10*math.Sin(n), Bound: 1e-10}
-	}, 1, nil, mostTerms)
+	}, 1, numeric.Hints{}, mostTerms)
 	holds(t, "the renewal function", got, err, 5, 1e-8)
 	if calls > 40 {
 		t.Errorf("%d terms", calls)
@@ -166,7 +166,7 @@ func TestCostlyTermsStopSoonAfterTheyAreLostInTheirBounds(t *testing.T) {
 }
 
 func TestATermWithoutAValueGivesNaN(t *testing.T) {
-	got, err := numeric.Series(exactly(func(k float64) float64 { return math.Sqrt(20 - k) }), 0, nil, mostTerms)
+	got, err := numeric.Series(exactly(func(k float64) float64 { return math.Sqrt(20 - k) }), 0, numeric.Hints{}, mostTerms)
 	if err != nil || !math.IsNaN(got.Value) {
 		t.Errorf("got %v, %v", got, err)
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 var higher = []Function{
-	{Name: "factorial", Arguments: "n", Meaning: "n!, which is infinite past 170", Cost: slow, Apply: of1(factorial)},
+	{Name: "factorial", Arguments: "n", Meaning: "n!", Cost: slow, Apply: of1(factorial)},
 	{Name: "choose", Arguments: "n, k", Meaning: "the binomial coefficient of whole numbers; 0 unless 0 ≤ k ≤ n",
 		Cost: chooseCost, Apply: of2(choose), Stepped: []int{0, 1}},
 	{Name: "gamma", Arguments: "x", Meaning: "Γ(x)", Cost: slow, Apply: of1(math.Gamma)},

@@ -72,12 +72,51 @@ func (f *Function) shapeOver(box []numeric.Interval) numeric.Interval {
 	switch isWide := func(x numeric.Interval) bool { return x.Low < x.High }; {
 	case box[0].IsEmpty():
 		return numeric.Empty
+	case turns[f.Name] != nil && isWide(box[0]) && !slices.ContainsFunc(box[1:], isWide):
+		return f.turningOver(s.image, box)
 	case !s.monotone && slices.ContainsFunc(box, isWide):
 		return s.image
 	}
 	values := f.atCorners(s.image, box...)
 	values.Whole = values.Whole || len(f.Stepped) > 0 && len(box) == 1
 	return values
+}
+
+// turns gives the one place where a function of a positive first argument turns, from its other arguments.
+var turns = map[string]func(x []float64) float64{
+	"lgamma":       func([]float64) float64 { return leastGammaAt },
+	"gamma":        func([]float64) float64 { return leastGammaAt },
+	"factorial":    func([]float64) float64 { return leastGammaAt - 1 },
+	"normal_pdf":   func(x []float64) float64 { return x[1] },
+	"gamma_pdf":    func(x []float64) float64 { return max(x[1]-1, 0) * x[2] },
+	"poisson_pmf":  func(x []float64) float64 { return math.Floor(x[1]) },
+	"binomial_pmf": func(x []float64) float64 { return min(math.Floor((x[1]+1)*x[2]), x[1]) },
+}
+
+const leastGammaAt = 1.4616321449683623
+
+func (f *Function) turningOver(image numeric.Interval, box []numeric.Interval) numeric.Interval {
+	x, others, values := box[0], make([]float64, len(box)), numeric.Empty
+	if x.Low < 0 {
+		return image
+	}
+	for i := range box {
+		others[i] = box[i].Low
+	}
+	if len(f.Stepped) > 0 { // it is 0 between the whole numbers
+		x, values = numeric.Between(math.Floor(x.Low), math.Ceil(x.High)), numeric.Point(0)
+	}
+	for _, at := range []float64{x.Low, x.High, min(max(turns[f.Name](others), x.Low), x.High)} {
+		others[0] = at
+		y := f.Apply(others)
+		if math.IsNaN(y) {
+			return image
+		}
+		values = values.With(y)
+	}
+	const rounding = 1e-9
+	values.Whole = false
+	return values.Hull(values.Scaled(1 + rounding)).Hull(values.Scaled(1 - rounding))
 }
 
 // atCorners returns the hull of the values at the corners, or the image if one of them has none.

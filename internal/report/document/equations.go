@@ -81,8 +81,8 @@ func writeLaTeXEquations(out *bytes.Buffer, e Equations) {
 	out.WriteString("}\n")
 }
 
-// markdownEquations uses GitHub's math block, inside which Markdown means nothing.
-func markdownEquations(e Equations) (lines []string) {
+// markdownMath uses GitHub's math block, inside which Markdown means nothing.
+func markdownMath(e Equations) (lines []string) {
 	var rows []string
 	for _, one := range e.legible() {
 		for _, line := range one.Lines(formula.Page) {
@@ -92,6 +92,11 @@ func markdownEquations(e Equations) (lines []string) {
 	if rows != nil {
 		lines = []string{"```math", `\begin{aligned}`, strings.Join(rows, ` \\[1ex]`+"\n"), `\end{aligned}`, "```", ""}
 	}
+	return lines
+}
+
+func markdownEquations(e Equations) []string {
+	lines := markdownMath(e)
 	if remark := e.remark(); remark != "" {
 		lines = append(lines, escapeMarkdownLine(remark), "")
 	}

@@ -13,7 +13,15 @@ import (
 func (d Document) Markdown() []byte {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, "# %s\n", escapeMarkdown(d.Title))
+	budget := 2000 // GitHub typesets no more on a page: 1 for each math block, and 1 for each { in it
 	for _, block := range d.Blocks {
+		if e, ok := block.(Equations); ok {
+			if cost := 1 + strings.Count(strings.Join(markdownMath(e), ""), "{"); cost > budget {
+				block = e.source()
+			} else {
+				budget -= cost
+			}
+		}
 		if lines := markdownLines(block); len(lines) > 0 {
 			fmt.Fprintf(&out, "\n%s\n", strings.Join(lines, "\n"))
 		}

@@ -22,8 +22,8 @@ type expression struct {
 }
 
 // ByExpression returns the problem with a user's formula in place of the model's.
-func (p Problem) ByExpression(ctx context.Context, n *lang.Node) (Problem, error) {
-	p.expression = &expression{Node: n, budget: lang.NewBudget(ctx)}
+func (p Problem) ByExpression(ctx context.Context, n *lang.Node, maxSteps int64) (Problem, error) {
+	p.expression = &expression{Node: n, budget: lang.NewBudgetOf(ctx, maxSteps)}
 	base, _, _ := strings.Cut(p.Over, ".")
 	parameter, _ := p.Parameters.Model.Parameter(base) // Pose has found it
 	without := lang.NewProgram(p.Parameters.ScopeSeeking(parameter.Name), p.expression.budget)
@@ -41,6 +41,7 @@ func (e *expression) at(p Problem, x float64) (analytic.Result, error) {
 	}
 	scope := parameters.Scope()
 	scope.Convolutions = &e.sums
+	e.budget.Reset()
 	value, err := lang.NewProgram(scope, e.budget).Evaluate(e.Node, lang.ClaimContext)
 	switch {
 	case errors.Is(err, lang.ErrTooManySteps):
