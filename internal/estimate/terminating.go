@@ -6,6 +6,7 @@ import (
 
 	"github.com/mcvalidate/mcvalidate/internal/gsmp"
 	"github.com/mcvalidate/mcvalidate/internal/gsmp/splitting"
+	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
@@ -157,7 +158,12 @@ func (p planner) outlasts(events int) bool {
 	return longer > shorter
 }
 
+// canEnd is also true where the search may have missed a narrow window of a drawn value.
 func (p planner) canEnd() (ends bool) {
+	testsDraw := func(w system.Way) bool { return w.Possible && w.Continuous && !w.Expr.Contains(lang.Crossing) }
+	if slices.ContainsFunc(p.Ways, testsDraw) {
+		return true
+	}
 	p.newSearch("end", nil).From(nil, func(w splitting.Witness) bool {
 		ends = ends || w.Ending == gsmp.UntilHolds
 		return !ends

@@ -6,12 +6,13 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/goccy/go-yaml"
 	"github.com/santhosh-tekuri/jsonschema/v6"
+	"go.yaml.in/yaml/v3"
 
 	"github.com/mcvalidate/mcvalidate/internal/results"
 )
@@ -157,9 +158,35 @@ func schemaValidator(t *testing.T) func(text string) error {
 	must(err)
 	return func(text string) error {
 		var value any
-		// Without duplicates a key cannot replace a merged one.
-		must(yaml.UnmarshalWithOptions([]byte(text), &value, yaml.AllowDuplicateMapKey()))
+		// This reader follows libyaml, as most editors and Python do, and is stricter than ours.
+		if err := yaml.Unmarshal([]byte(text), &value); err != nil {
+			return err
+		}
 		return compiled.Validate(value)
+	}
+}
+
+func TestTheManualsScenariosAreStandardYAML(t *testing.T) {
+	validate, block := schemaValidator(t), regexp.MustCompile("(?ms)^```yaml file=(\\S+)\n(.*?)^```$")
+	pages, _ := filepath.Glob("../../docs/*.md") // the pattern is well formed
+	seen := 0
+	for _, page := range append(pages, "../../README.md") {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, found := range block.FindAllStringSubmatch(strings.ReplaceAll(string(text), "\r\n", "\n"), -1) {
+			if !strings.Contains(found[2], "model:") {
+				continue
+			}
+			seen++
+			if err := validate(found[2]); err != nil {
+				t.Errorf("%s, %s: %v", page, found[1], err)
+			}
+		}
+	}
+	if seen < 10 {
+		t.Errorf("only %d scenarios were found", seen)
 	}
 }
 
