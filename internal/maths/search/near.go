@@ -1,6 +1,7 @@
 package search
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -23,6 +24,18 @@ func (s *searcher) near(best probe) (from, to float64) {
 	slices.Reverse(below)
 	ceiling := best.Loss + s.Slack*math.Abs(best.Loss)
 	return s.edge(best.x, below, s.From, ceiling), s.edge(best.x, above, s.To, ceiling)
+}
+
+// alsoNear speaks of an argument beyond that span which is as good, with a clearly worse one on the way to it.
+func (s *searcher) alsoNear(m Minimum) []string {
+	ceiling := m.Loss + s.Slack*math.Abs(m.Loss)
+	for _, p := range s.probes {
+		parts := func(q probe) bool { return (q.x-p.x)*(q.x-m.Argument) < 0 && q.Loss-q.ErrorBound > ceiling }
+		if p.Loss <= ceiling && p.CapChance <= harmlessChance && slices.ContainsFunc(s.probes, parts) {
+			return []string{fmt.Sprintf("another range, round %.4g, is as near the best", p.x)}
+		}
+	}
+	return nil
 }
 
 // edge walks from an argument towards a bound until the loss passes the

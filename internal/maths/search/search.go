@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 )
 
 // A Problem asks for the argument with the least loss. Start from [New].
@@ -111,6 +112,7 @@ func Minimize(ctx context.Context, p Problem) (Minimum, error) {
 	}
 	if p.Slack > 0 {
 		m.NearFrom, m.NearTo = s.near(best)
+		m.Warnings = append(slices.Clip(m.Warnings), s.alsoNear(m)...)
 	}
 	m.MetFalseBranch = s.metFalseBranch
 	if err := s.gap(best); err != nil {

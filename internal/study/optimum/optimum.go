@@ -69,7 +69,7 @@ func (p Problem) solvePlainly(ctx context.Context, w *catalog.Workspace) (analyt
 		r, err := p.ValueAt(ctx, w, x)
 		if x > greatest {
 			greatest, refused = x, nil
-			if errors.As(err, new(*lang.Error)) && p.expression == nil {
+			if errors.As(err, new(*lang.Error)) && (p.expression == nil || !math.IsInf(p.To, 1)) {
 				refused = p.Blame(x, err)
 			}
 		}

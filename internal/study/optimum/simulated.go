@@ -70,26 +70,31 @@ func (s Simulation) optimize(ctx context.Context, p Problem) (Policy, error) {
 		found.Warnings = append(found.Warnings, "the interval cannot be trusted: "+estimate.Doubt)
 	}
 	if found.Status != analytic.None {
-		found.TiedFrom, found.TiedTo = s.lastTie(ctx, p, found.Argument, p.From), s.lastTie(ctx, p, found.Argument, p.To)
+		found.TiedFrom, found.TiedTo = s.lastTie(ctx, p, found.Optimum, p.From), s.lastTie(ctx, p, found.Optimum, p.To)
 	}
 	return found, ctx.Err()
 }
 
 // lastTie walks from the best argument towards a bound, and returns the first that is clearly worse,
-// or the bound. It doubles its steps, and then halves the last one.
-func (s Simulation) lastTie(ctx context.Context, p Problem, best, bound float64) float64 {
+// or the bound, or the last before a jump. It doubles its steps, and then halves the last one.
+func (s Simulation) lastTie(ctx context.Context, p Problem, found analytic.Optimum, bound float64) float64 {
 	const (
 		firstStep = 0.005 // of the argument: the search's own resolution
 		doublings = 12    // to twenty times the argument
 		halvings  = 2     // which places the edge within an eighth of its distance
 	)
+	best, isJump := found.Argument, false
 	isWorse := func(x float64) bool {
 		e, err := s.Loss(ctx, p, x, best)
 		if err != nil {
 			return false
 		}
 		loss, err := s.measure(ctx, p, e, tieEffort)
-		return err == nil && loss.Doubt == "" && loss.Low > 0
+		if err != nil || loss.Doubt != "" || !(loss.Low > 0) {
+			return false
+		}
+		isJump = loss.Low > p.Slack*math.Abs(p.sense().Loss(found.Value))+found.ErrorBound
+		return true
 	}
 	scale := math.Abs(best)
 	if scale == 0 {
@@ -108,6 +113,9 @@ func (s Simulation) lastTie(ctx context.Context, p Problem, best, bound float64)
 			} else {
 				tied = middle
 			}
+		}
+		if isJump {
+			return tied
 		}
 		return next
 	}
