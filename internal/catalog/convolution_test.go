@@ -85,7 +85,8 @@ func BenchmarkConvolutions(b *testing.B) {
 		for name, renewal := range map[string]func(*catalog.Convolutions, float64) numeric.Bounded{
 			"renewal": func(c *catalog.Convolutions, t float64) numeric.Bounded { return must(c.Renewal(law, t)) },
 			"series": func(c *catalog.Convolutions, t float64) numeric.Bounded {
-				return must(numeric.Series(func(n float64) numeric.Bounded { return must(c.SumCDF(law, n, t)) }, 1, numeric.Hints{}, 1e6))
+				return must(numeric.Series(func(n float64) numeric.Bounded { return must(c.SumCDF(law, n, t)) },
+					1, numeric.Hints{}, 1e6))
 			},
 		} {
 			b.Run(law.String()+"/"+name, func(b *testing.B) {

@@ -73,7 +73,9 @@ func (m *Machine) loop(e *Expr, f body) func(from, to numeric.Bounded) (numeric.
 				breakPoints, enclosed = m.breakPoints(e), m.enclose(e)
 			}
 			clear(enclosed.fixed)
-			hints := numeric.Hints{BreakPoints: breakPoints(first, to.Value), Size: enclosed.size, IsCostly: e.Args[2].Has(inexact)}
+			hints := numeric.Hints{
+				BreakPoints: breakPoints(first, to.Value), Size: enclosed.size, IsCostly: e.Args[2].Has(inexact),
+			}
 			return numeric.Series(f, first, hints, MaxTerms)
 		case count > MaxTerms:
 			return notANumber, ruleError("it has " + words.Exact(count) + " terms; the limit is " + words.Exact(MaxTerms))

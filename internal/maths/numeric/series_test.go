@@ -146,7 +146,8 @@ func TestSeriesWithACutOffAreRightOrRefused(t *testing.T) {
 func TestBoundsHoldForShiftedPowers(t *testing.T) {
 	for p := 1.1; p < 6; p *= 1.2 {
 		for _, shift := range []float64{0.1, 1, 2.5, 17, 60} {
-			got, err := numeric.Series(exactly(func(k float64) float64 { return math.Pow(k+shift, -p) }), 0, numeric.Hints{}, mostTerms)
+			got, err := numeric.Series(exactly(func(k float64) float64 { return math.Pow(k+shift, -p) }),
+				0, numeric.Hints{}, mostTerms)
 			holds(t, "Hurwitz's zeta function", got, err, mathext.Zeta(p, shift), 1e-5)
 		}
 	}
@@ -166,7 +167,8 @@ func TestCostlyTermsStopSoonAfterTheyAreLostInTheirBounds(t *testing.T) {
 }
 
 func TestATermWithoutAValueGivesNaN(t *testing.T) {
-	got, err := numeric.Series(exactly(func(k float64) float64 { return math.Sqrt(20 - k) }), 0, numeric.Hints{}, mostTerms)
+	got, err := numeric.Series(exactly(func(k float64) float64 { return math.Sqrt(20 - k) }),
+		0, numeric.Hints{}, mostTerms)
 	if err != nil || !math.IsNaN(got.Value) {
 		t.Errorf("got %v, %v", got, err)
 	}
