@@ -212,3 +212,22 @@ func TestTheSchema(t *testing.T) {
 		t.Error("the schema accepts another model's parameter")
 	}
 }
+
+func TestStoredTextIsReadAsItWas(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, c := range []struct{ text, table string }{
+		{oneCheck(`expression: "period + period'"`), ""},
+		{head + "  - quantity: availability\n    expression: |\n      period\n      • 1\n", ""},
+		{oneCheck("table: t.csv"), "period (1e-3 h),value\n5,0.9\n"},
+	} {
+		stored := input(c.text, c.table)
+		write(t, "s.yaml", c.text)
+		write(t, "t.csv", c.table)
+		if _, err := Load([]string{"s.yaml"}); err == nil {
+			t.Errorf("as a new file it is taken:\n%s", c.text)
+		}
+		if _, err := Parse(stored); err != nil {
+			t.Errorf("with its results it is refused: %v", err)
+		}
+	}
+}

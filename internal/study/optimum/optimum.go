@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/mcvalidate/mcvalidate/analytic"
 	"github.com/mcvalidate/mcvalidate/internal/catalog"
@@ -83,6 +84,10 @@ func (p Problem) solvePlainly(ctx context.Context, w *catalog.Workspace) (analyt
 		err = fmt.Errorf("%s improves for as far as %s can go, so end the search there, with --to or between: %w",
 			p.Quantity.Name, p.Over, refused)
 	}
+	if err == nil && p.Estimate == nil && jumpsAtWhole(plain.Loss, best) {
+		best.Warnings = append(best.Warnings, fmt.Sprintf("%s jumps where %s is a whole number, so the search may have "+
+			"missed a better one; if %[2]s is a count, sweep it", p.Quantity.Name, p.Over))
+	}
 	if best.Gap != "" {
 		best.Warnings = append(best.Warnings, best.Gap)
 	}
@@ -91,6 +96,18 @@ func (p Problem) solvePlainly(ctx context.Context, w *catalog.Workspace) (analyt
 		Result:   analytic.Result{Value: sense.Quantity(best.Loss), ErrorBound: best.ErrorBound, Warnings: best.Warnings},
 		NearFrom: best.NearFrom, NearTo: best.NearTo, WithoutPM: math.NaN(),
 	}, err
+}
+
+func jumpsAtWhole(loss func(float64) (search.Value, error), best search.Minimum) bool {
+	const near, jump = 1e-5, 1e-3
+	whole := math.Round(best.Argument)
+	if whole < 1 || !(math.Abs(best.Argument-whole) <= near*whole) || whole > 1e3 {
+		return false
+	}
+	return slices.ContainsFunc([]float64{whole - 1e-7, whole + 1e-7}, func(x float64) bool {
+		beside, err := loss(x)
+		return err == nil && math.Abs(beside.Loss-best.Loss) > jump*math.Abs(best.Loss)
+	})
 }
 
 func (p Problem) sense() search.Sense { return search.SenseOf(p.Maximize(), p.Quantity.Probability) }
