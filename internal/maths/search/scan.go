@@ -21,6 +21,7 @@ type searcher struct {
 	refused        error
 	failures       []failure
 	exhausted      bool
+	lowerAt        float64 // an argument beyond the scan, with a lower loss than any within it
 }
 
 // The false branch begins where the cap is more likely reached than not, and bends the loss
@@ -192,7 +193,7 @@ func (s *searcher) scan() {
 		_, ok := s.try(x)
 		open = ok || len(s.probes) == 0 && !s.metFalseBranch
 	}
-	for x := high; open && x < s.To && (bounded || s.mayFallBeyond(x)); {
+	for x := high; open && x < s.To && (bounded || s.mayFallBeyond(x) || s.isLowerFarOut(x)); {
 		x = min(x*math.Exp2(1/min(s.PerOctave, 16)), s.To)
 		_, open = s.try(x)
 	}
@@ -232,6 +233,22 @@ func (s *searcher) mayFallBeyond(x float64) bool {
 		return !last.clearlyAbove(before) && x < s.Reach*(1<<20)
 	}
 	return before.clearlyAbove(last) && x < s.Reach
+}
+
+// isLowerFarOut takes a failure there for no news.
+func (s *searcher) isLowerFarOut(x float64) bool {
+	const step, looks = 4, 4
+	for i := 1.0; i <= looks && s.Scouts && s.lowerAt == 0 && x < s.Reach && len(s.probes) > 0; i++ {
+		far := x * math.Pow(step, i)
+		value, err := s.Loss(far)
+		if err != nil {
+			break
+		}
+		if slices.MinFunc(s.probes, byLoss).clearlyAbove(probe{Value: value}) {
+			s.lowerAt, s.Reach = far, max(s.Reach, far*math.Pow(step, looks))
+		}
+	}
+	return x < s.lowerAt
 }
 
 // dips refines the deepest local minima of the grid. It keeps those with a

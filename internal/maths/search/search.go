@@ -33,6 +33,8 @@ type Problem struct {
 	Slope func(x float64) float64
 	// Horizon, if above 0, makes the loss jump wherever Horizon/x is whole.
 	Horizon float64
+	// Scouts asks for a few looks far beyond the first dip, where nothing says that there is only one.
+	Scouts bool
 	// Capped says that large arguments lie on a false branch, where a cap on some count lowers the loss.
 	Capped bool
 }

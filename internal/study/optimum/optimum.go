@@ -59,7 +59,8 @@ func (p Problem) Solve(ctx context.Context, w *catalog.Workspace) (analytic.Opti
 // solvePlainly knows nothing of the quantity but its values.
 func (p Problem) solvePlainly(ctx context.Context, w *catalog.Workspace) (analytic.Optimum, error) {
 	plain, sense := search.New(p.From, p.To, p.Typical), p.sense()
-	plain.Slack = p.Slack
+	_, isKnownShape := p.Case.(catalog.Optimizer)
+	plain.Slack, plain.Scouts = p.Slack, !isKnownShape
 	plain.Allows = func(x float64) bool {
 		_, err := p.At(x)
 		return err == nil
