@@ -50,13 +50,15 @@ func (c *enclosure) moves(e *Expr) bool {
 func (c *enclosure) own(e *Expr) (numeric.Interval, bool) {
 	c.Meter.Spend(2)
 	var values numeric.Interval
-	switch moves, grows := c.moves(e), e.isWide() || e.Op == Apply && e.function.Grows(); {
-	case e.Type.Kind == LawKind || (moves || e.Op == Constant) && (!grows || !c.isSizing):
+	switch {
+	case e.Type.Kind == LawKind:
 		return values, false
-	case moves || e.Op == Constant:
+	case e.Op != Constant && !c.moves(e):
+		values = c.fixedValue(e)
+	case c.isSizing && (e.isWide() || e.Op == Apply && e.function.Grows()):
 		values = c.ranger.evaluate(e)
 	default:
-		values = c.fixedValue(e)
+		return values, false
 	}
 	if c.isSizing && values.Is(0) && e.Op != Local {
 		values = values.With(math.SmallestNonzeroFloat64)

@@ -3,6 +3,8 @@ package markov
 import (
 	"math"
 	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 )
 
 // This file gives the means at a time where the periods follow a calendar: the multi-phase Markov model of
@@ -22,7 +24,7 @@ func (x *explorer) alongCalendar() []bounded {
 			turns := math.Floor(left.value()/turn.value()) - 1
 			if squared = true; turns > float64(2*len(x.calendar[k].starts)) {
 				if turns > maxTurns {
-					check(obstacleAt(x.in.Name, "its calendar repeats more than %g times, the limit for an exact value", maxTurns))
+					bail.If(obstacleAt(x.in.Name, "its calendar repeats more than %g times, the limit for an exact value", maxTurns))
 				}
 				r = x.repeat(r, turns)
 				left.addProduct(turn, doubled{high: -turns})

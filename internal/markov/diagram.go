@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
@@ -34,7 +35,7 @@ func Diagram(ctx context.Context, in *system.Instance, maxStates int) (states []
 	s := newSolver(ctx, in, Options{})
 	s.maxStates = maxStates
 	err = attempt(func() {
-		check(Check(in))
+		bail.If(Check(in))
 		states = s.explore(in, nil).diagram()
 	})
 	return states, err

@@ -3,6 +3,8 @@ package markov
 import (
 	"math"
 	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 )
 
 // This file moves a vector through time under steady rates. Nothing is subtracted, so each entry keeps its
@@ -16,7 +18,7 @@ const rungJumps = 16
 func (x *explorer) elapse(g *generator, v vector, time float64, waiting int) vector {
 	jumps, size := g.fastest*time, float64(len(v.values))
 	if !(jumps < maxJumps) {
-		check(obstacleAt(x.in.Name, "its fastest rate and its longest time lie more than %g apart", maxJumps))
+		bail.If(obstacleAt(x.in.Name, "its fastest rate and its longest time lie more than %g apart", maxJumps))
 	}
 	if g.ladder == nil {
 		direct := jumps * (float64(len(g.moves.to)) + 4*size)
@@ -36,7 +38,7 @@ func (x *explorer) elapse(g *generator, v vector, time float64, waiting int) vec
 }
 
 func (s *solver) lowestRung(g *generator, tilt float64) matrix {
-	power := checked(s.slotMatrix(g.moves, math.Ldexp(g.rung, -leastSquarings), g.counters, g.pays, tilt))
+	power := bail.Must(s.slotMatrix(g.moves, math.Ldexp(g.rung, -leastSquarings), g.counters, g.pays, tilt))
 	for range leastSquarings {
 		power = s.squared(power)
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/internal/words"
@@ -92,7 +93,7 @@ func (x *explorer) Fail(err error) {
 	if state := x.in.SpellState(x.Get); state != "" && x.chain.states() > origin {
 		err = fmt.Errorf("%w; the state is %s", err, state)
 	}
-	panic(mistake{err})
+	bail.If(err)
 }
 
 // explore takes a whole instance, or a module with its readings.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
 
@@ -204,7 +205,7 @@ func (x *explorer) visitsInCycles() []bounded {
 		blame(order[t.state])
 	}
 	if err != nil {
-		panic(mistake{err})
+		bail.If(err)
 	}
 	x.neglected = x.neglected || !f.complete
 	visits := make([]bounded, n)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/maths/decision"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 )
@@ -189,7 +190,7 @@ func (j *joint) overCommonTurn(mean func([][]float64) float64) bounded {
 	leadIn, turn := 0.0, 0.0
 	for _, p := range j.cyclicParts() {
 		if p.calendar == nil {
-			check(obstacleAt(j.in.Name, "the fixed delay of %s may keep in step with another part, "+
+			bail.If(obstacleAt(j.in.Name, "the fixed delay of %s may keep in step with another part, "+
 				"and chance decides how", p.timers[0].Clock))
 		}
 		leadIn, turn = max(leadIn, p.leadIn().value()), commonMultiple(turn, p.turnLength().value())
@@ -242,7 +243,7 @@ func (p *part) courseInTheLimit() course {
 		return a.state == b.state && math.Abs(a.chance-b.chance) <= promisedError*a.chance
 	}
 	if !slices.EqualFunc(r.law, later.law, isSame) {
-		check(obstacleAt(p.in.Name, "the part with %s does not come to repeat itself with its calendar", p.timers[0].Clock))
+		bail.If(obstacleAt(p.in.Name, "the part with %s does not come to repeat itself with its calendar", p.timers[0].Clock))
 	}
 	return &calendarCourse{p, p.repeatsFrom, p.leadIn(), p.newPath(p.calendar[p.repeatsFrom].period, r.law...)}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 )
 
@@ -28,7 +29,7 @@ func (s *solver) refined(code func() []bounded) []bounded {
 		s.tolerance = tolerances[level]
 		if err := attempt(func() { finer = code() }); err != nil {
 			if level == 1 || !isObstacle(err) {
-				check(err)
+				bail.If(err)
 			}
 			break
 		}

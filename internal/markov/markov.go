@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/maths/numeric"
 	"github.com/mcvalidate/mcvalidate/internal/system"
 	"github.com/mcvalidate/mcvalidate/internal/words"
@@ -92,7 +93,7 @@ func (x *explorer) warnings() (warnings []string) {
 	const maxUncertainty = 1e-4 // past it, errors of the second order would count
 	in := x.in
 	if x.chain.uncertainty > maxUncertainty {
-		check(in.Name.Errorf("a rate or a reward of its chain has a numerical error of %s times its size; the limit is %g",
+		bail.If(in.Name.Errorf("a rate or a reward of its chain has a numerical error of %s times its size; the limit is %g",
 			words.Short(x.chain.uncertainty, 2), maxUncertainty))
 	}
 	if x.stopped != origin && in.LongRun() && x.readings == nil {
@@ -111,7 +112,7 @@ func (x *explorer) source() source {
 	if x.timers == nil && x.flowing == nil {
 		c, rewards := x.chain.endAt(x.ended, x.rewards)
 		if !math.IsInf(x.in.At, 1) {
-			return func(from, to int) []bounded { return checked(x.atTime(c, x.in.At, rewards[from:to])) }
+			return func(from, to int) []bounded { return bail.Must(x.atTime(c, x.in.At, rewards[from:to])) }
 		}
 		return func(from, to int) []bounded { return x.withoutHorizon(c, rates(rewards[from:to])) }
 	}
@@ -130,12 +131,12 @@ func (x *explorer) source() source {
 
 func (x *explorer) withoutHorizon(c *chain, rewards [][]float64) []bounded {
 	if x.in.LongRun() {
-		return checked(x.longRun(c, rewards))
+		return bail.Must(x.longRun(c, rewards))
 	}
 	if x.hasPeriods && c.closedClasses()[0][0] != origin {
-		check(obstacleAt(x.in.Name, "the chance that its until holds is too small to be found"))
+		bail.If(obstacleAt(x.in.Name, "the chance that its until holds is too small to be found"))
 	}
-	return checked(x.untilEnd(c, rewards))
+	return bail.Must(x.untilEnd(c, rewards))
 }
 
 func (x *explorer) byRenewal(from, to int) []bounded {
@@ -176,7 +177,7 @@ func (s *solver) conclude(in *system.Instance, result Result, raw source, infini
 	result.Estimated = s.aim > 0
 	switch aim := max(s.aim, promisedError); {
 	case !(math.Abs(result.Value)+result.Bound <= math.MaxFloat64):
-		check(obstacleAt(in.Name, "no bound on its exact value was reached within the limit on work "+
+		bail.If(obstacleAt(in.Name, "no bound on its exact value was reached within the limit on work "+
 			"and the range of floats; its chain has %d states", result.States))
 	case result.Bound > aim*size && result.Bound > negligibleBound:
 		result.Warnings = append(result.Warnings, fmt.Sprintf(
@@ -204,7 +205,7 @@ func quantity(in *system.Instance, means source) (value bounded, size float64) {
 func divisor(in *system.Instance, parts []bounded) bounded {
 	by := minus(parts[0], parts[1])
 	if math.Abs(by.Value) <= by.Bound {
-		check(in.Name.Errorf("what it is over has a mean of %s ± %s, and nothing can be divided by 0",
+		bail.If(in.Name.Errorf("what it is over has a mean of %s ± %s, and nothing can be divided by 0",
 			words.Short(by.Value, 3), words.Short(by.Bound, 2)))
 	}
 	return by

@@ -3,6 +3,8 @@ package markov
 import (
 	"math"
 	"slices"
+
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 )
 
 // This file is for an "until" that may never hold. A history that does not end comes to rest in a closed class.
@@ -48,9 +50,9 @@ func (x *explorer) infinity(earns endless) float64 {
 	const gains, losses = 0, 1
 	switch {
 	case slices.Contains(earns[2:], true):
-		check(obstacleAt(x.in.Name, "its until may never hold, and what it is over is then infinite"))
+		bail.If(obstacleAt(x.in.Name, "its until may never hold, and what it is over is then infinite"))
 	case earns[gains] && earns[losses] || x.mixedSigns && earns != endless{}:
-		check(obstacleAt(x.in.Name, "its until may never hold, and both gains and losses then go on for ever"))
+		bail.If(obstacleAt(x.in.Name, "its until may never hold, and both gains and losses then go on for ever"))
 	case earns[gains]:
 		return math.Inf(1)
 	case earns[losses]:

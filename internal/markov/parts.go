@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/maths/decision"
 	"github.com/mcvalidate/mcvalidate/internal/system"
@@ -115,7 +116,7 @@ func (s *solver) solveInParts(in *system.Instance) (result Result, ok bool) {
 func (j *joint) reviewDiagrams(bytes int) {
 	const workPerNode = 200
 	if bytes > maxDiagramBytes {
-		check(obstacleAt(j.in.Name, "the decision diagram of its %d independent parts passes the limit of %d MB "+
+		bail.If(obstacleAt(j.in.Name, "the decision diagram of its %d independent parts passes the limit of %d MB "+
 			"for an exact value", len(j.parts), maxDiagramBytes>>20))
 	}
 	j.work(workPerNode, Progress{Stage: "building the decision diagram"})

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 )
 
@@ -137,8 +138,8 @@ func (x *explorer) tooManyInstants() {
 	if x.flowing != nil {
 		cause += " and the value of " + x.in.Variable(x.flowing[0]).Name + ", which flows,"
 	}
-	panic(mistake{obstacleAt(x.in.Name, "%s do not repeat within the limit of %d instants for an exact value",
-		cause, x.mostInstants())})
+	bail.If(obstacleAt(x.in.Name, "%s do not repeat within the limit of %d instants for an exact value",
+		cause, x.mostInstants()))
 }
 
 // expire makes the row of a state at the end of its period.

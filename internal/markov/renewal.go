@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 )
 
 // This file gives the means at a time where chance starts the periods. The mean Vᵢ(t) of a reward, from the start
@@ -89,7 +91,7 @@ func (r *renewal) breaks() (times []float64) {
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		if len(seen) > mostBreaks {
-			check(obstacleAt(r.in.Name, "its fixed delays add up in more than %d ways before its time, "+
+			bail.If(obstacleAt(r.in.Name, "its fixed delays add up in more than %d ways before its time, "+
 				"the limit for an exact value", mostBreaks))
 		}
 		for i := range r.kernels {
@@ -290,7 +292,7 @@ func solveRefined(system, known *mat.Dense) *mat.Dense {
 	var values, residual, change mat.Dense
 	factors.Factorize(system)
 	if err := factors.SolveTo(&values, false, known); err != nil && values.IsEmpty() {
-		check(Obstacle{errors.New("the renewal equation is singular")})
+		bail.If(Obstacle{errors.New("the renewal equation is singular")})
 	}
 	residual.Mul(system, &values)
 	residual.Sub(known, &residual)

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 )
 
@@ -170,7 +171,7 @@ func (x *explorer) smoothStretches(p *period) []float64 {
 		curve := lang.Curve{Expr: w.Expr, Moves: func(e *lang.Expr) bool { return e.Has(lang.Flows) }, Over: x.over}
 		ends, ok := curve.Stretches(0, end, mostQuestions)
 		if !ok {
-			check(Obstacle{w.Errorf("its jumps and peaks are too many, or cannot be found, for an exact value")})
+			bail.If(Obstacle{w.Errorf("its jumps and peaks are too many, or cannot be found, for an exact value")})
 		}
 		p.smoothEnd = append(p.smoothEnd, ends...)
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 )
 
@@ -69,39 +70,18 @@ func (s *solver) tooMuchWork(stage string) error {
 }
 
 // work is spend for the methods that panic with a mistake.
-func (s *solver) work(work float64, p Progress) { check(s.spend(int(work), p)) }
+func (s *solver) work(work float64, p Progress) { bail.If(s.spend(int(work), p)) }
 
 // expect refuses at once the work that would pass the limit.
 func (s *solver) expect(work float64) {
 	if s.spent+work > s.limit {
-		check(s.tooMuchWork("following its states through time"))
+		bail.If(s.tooMuchWork("following its states through time"))
 	}
-}
-
-type mistake struct{ error }
-
-func check(err error) {
-	if err != nil {
-		panic(mistake{err})
-	}
-}
-
-func checked[T any](value T, err error) T {
-	check(err)
-	return value
 }
 
 // attempt returns the mistake with which some code panics, or nil.
 func attempt(code func()) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case mistake:
-			err = cause.error
-		default:
-			panic(cause)
-		}
-	}()
+	defer bail.Catch(&err)
 	code()
 	return nil
 }

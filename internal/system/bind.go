@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
@@ -27,30 +28,9 @@ type binder struct {
 	*System
 }
 
-type mistake struct{ error }
-
-func check(err error) {
-	if err != nil {
-		panic(mistake{err})
-	}
-}
-
-func checked[T any](value T, err error) T {
-	check(err)
-	return value
-}
-
 // Bind checks a whole description, given a scope with its parameters and definitions.
 func Bind(ctx context.Context, d *Description, scope lang.Scope) (_ *System, err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case mistake:
-			err = cause.error
-		default:
-			panic(cause)
-		}
-	}()
+	defer bail.Catch(&err)
 	scope = Declare(d, scope)
 	b := binder{lang.NewProgram(scope, lang.NewBudget(ctx)), &System{description: d, Scope: scope}}
 	b.whole = Instance{Variables: scope.Variables, Words: scope.Words, Slots: 1, Convolutions: scope.Convolutions}
@@ -59,7 +39,7 @@ func Bind(ctx context.Context, d *Description, scope lang.Scope) (_ *System, err
 	for i, declaration := range d.State {
 		b.declare(i+1, declaration)
 	}
-	check(b.CheckDefinitions())
+	bail.If(b.CheckDefinitions())
 	b.bindFlows()
 	b.bindEvents()
 	for i := range d.Quantities {
@@ -99,7 +79,7 @@ func (b binder) checkNames() {
 	}
 	claim := func(name *lang.Node, role string) {
 		if other := roles[name.Text]; other != "" && (role != word || other != word) {
-			check(name.Errorf("%s is already %s; parameters, definitions, variables and words each need a name of their own",
+			bail.If(name.Errorf("%s is already %s; parameters, definitions, variables and words each need a name of their own",
 				name.Text, other))
 		}
 		roles[name.Text] = role
@@ -109,7 +89,7 @@ func (b binder) checkNames() {
 		for i, w := range declaration.Words {
 			claim(w, word)
 			if slices.ContainsFunc(declaration.Words[:i], func(earlier *lang.Node) bool { return earlier.Text == w.Text }) {
-				check(w.Errorf("%s lists the word %s twice", declaration.Name.Text, w.Text))
+				bail.If(w.Errorf("%s lists the word %s twice", declaration.Name.Text, w.Text))
 			}
 		}
 	}
@@ -120,11 +100,11 @@ func find(name *lang.Node, names []string, what string) int {
 	i, rivals := lang.Find(name.Text, names)
 	switch {
 	case rivals != nil:
-		check(name.Errorf("%s could be %s; type it as it was named", words.Quote(name.Text), strings.Join(rivals, " or ")))
+		bail.If(name.Errorf("%s could be %s; type it as it was named", words.Quote(name.Text), strings.Join(rivals, " or ")))
 	case i < 0 && len(names) == 0:
-		check(name.Errorf("%s is not %s; there are none", words.Quote(name.Text), what))
+		bail.If(name.Errorf("%s is not %s; there are none", words.Quote(name.Text), what))
 	case i < 0:
-		check(name.Errorf("%s is not %s; %s", words.Quote(name.Text), what, words.Suggest(name.Text, names)))
+		bail.If(name.Errorf("%s is not %s; %s", words.Quote(name.Text), what, words.Suggest(name.Text, names)))
 	}
 	return i
 }
@@ -145,9 +125,9 @@ func (b binder) markFlows() {
 
 // known computes a size, a bound of an event's "for", or an "at".
 func (b binder) known(n *lang.Node) float64 {
-	x := checked(b.Evaluate(n, lang.Context{Why: "sizes, an event's for and at read parameters alone"})).Value
+	x := bail.Must(b.Evaluate(n, lang.Context{Why: "sizes, an event's for and at read parameters alone"})).Value
 	if math.IsNaN(x) {
-		check(n.Source().Errorf("it came out as NaN"))
+		bail.If(n.Source().Errorf("it came out as NaN"))
 	}
 	return x
 }
@@ -156,7 +136,7 @@ func (b binder) wholeNumber(n *lang.Node, least, most int) int {
 	x := b.known(n)
 	place, ok := lang.Place(x, least, most-least+1)
 	if !ok {
-		check(n.Errorf("it comes to %s; it must be a whole number from %d to the limit of %d", words.Exact(x), least, most))
+		bail.If(n.Errorf("it comes to %s; it must be a whole number from %d to the limit of %d", words.Exact(x), least, most))
 	}
 	return least + place
 }
@@ -170,7 +150,7 @@ func (b binder) declare(place int, d Declaration) {
 	v.Slot = b.whole.Slots
 	b.whole.Slots += v.Size
 	if b.whole.Slots > MaxSlots+1 {
-		check(d.Name.Errorf("with it the state passes the limit of %d variables and members of arrays", MaxSlots))
+		bail.If(d.Name.Errorf("with it the state passes the limit of %d variables and members of arrays", MaxSlots))
 	}
 	const member = " " // a name that nobody can type
 	context := lang.Context{
@@ -185,15 +165,15 @@ func (b binder) declare(place int, d Declaration) {
 	} else if v.Array && b.isListFor(v, first) {
 		first = first.Indexed(member)
 	}
-	value := checked(b.Check(first, context))
+	value := bail.Must(b.Check(first, context))
 	if d.First != nil {
 		v.Type = value.Type
 	}
 	if v.Flows && v.Type.Kind != lang.NumberKind {
-		check(d.Name.Errorf("%s has a flow, so it must start as a number", v.Name))
+		bail.If(d.Name.Errorf("%s has a flow, so it must start as a number", v.Name))
 	}
 	for i := range v.Size {
-		own := checked(b.Specialize(value, []*lang.Expr{lang.Number(float64(i + 1))}))
+		own := bail.Must(b.Specialize(value, []*lang.Expr{lang.Number(float64(i + 1))}))
 		b.whole.First = append(b.whole.First, Step{Kind: Assign, Target: d.Name.Load(v, i), Value: own})
 	}
 }
@@ -205,7 +185,7 @@ func (b binder) isListFor(v *lang.Variable, n *lang.Node) bool {
 		return false
 	}
 	if items := len(b.Parameters[i].Items); items != v.Size {
-		check(n.Errorf("the list has a length of %d, and %s one of %d; they must be the same", items, v.Name, v.Size))
+		bail.If(n.Errorf("the list has a length of %d, and %s one of %d; they must be the same", items, v.Name, v.Size))
 	}
 	return true
 }
@@ -232,22 +212,22 @@ func (b binder) bindFlows() {
 		first, last := 1, v.Size
 		switch {
 		case f.Parameters != nil || f.Index != nil && !v.Array:
-			check(f.Name.Errorf("only an array takes an index, and that in [ ]"))
+			bail.If(f.Name.Errorf("only an array takes an index, and that in [ ]"))
 		case f.Index != nil && f.Index.Kind == lang.NameNode:
 			index = f.Index.Text
 		case f.Index != nil:
 			first = b.wholeNumber(f.Index, 1, v.Size)
 			last = first
 		}
-		rate := checked(b.Number(f.Rate, steady(b.context(index))))
+		rate := bail.Must(b.Number(f.Rate, steady(b.context(index))))
 		for i := first; i <= last; i++ {
 			slot := v.Slot + i - 1
 			if given[slot] {
-				check(f.Name.Errorf("%s is given two flows", v.MemberName(slot)))
+				bail.If(f.Name.Errorf("%s is given two flows", v.MemberName(slot)))
 			}
 			given[slot] = true
 			indices := []*lang.Expr{lang.Number(float64(i))}
-			b.whole.Flows = append(b.whole.Flows, FlowRate{slot, checked(b.Specialize(rate, indices))})
+			b.whole.Flows = append(b.whole.Flows, FlowRate{slot, bail.Must(b.Specialize(rate, indices))})
 		}
 	}
 }

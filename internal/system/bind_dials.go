@@ -3,6 +3,7 @@ package system
 import (
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 )
 
@@ -82,7 +83,7 @@ func (b binder) addTurn(d dial, what string, when, value *lang.Expr) {
 	then := []Step{{Kind: Assign, Target: d.mod.Of(d.load.Variable), Value: value}}
 	whole.Events = append(whole.Events, family)
 	whole.Clocks = append(whole.Clocks, Clock{
-		Event: family, When: checked(b.Piecewise(when, false)), Then: then, Timing: Timing{Kind: Immediate},
+		Event: family, When: bail.Must(b.Piecewise(when, false)), Then: then, Timing: Timing{Kind: Immediate},
 	})
 	for _, q := range b.quantities {
 		for r := range q.rewards {

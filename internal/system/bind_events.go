@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 )
 
@@ -18,7 +19,8 @@ func (b binder) bindEvents() {
 		}
 		clocks += family.Members
 		if clocks > MaxClocks {
-			check(e.Name.Errorf("with it the system passes the limit of %d clocks, one for each member of an event", MaxClocks))
+			bail.If(e.Name.Errorf(
+				"with it the system passes the limit of %d clocks, one for each member of an event", MaxClocks))
 		}
 		b.whole.Events = append(b.whole.Events, family)
 	}
@@ -39,9 +41,9 @@ func (b binder) eventContext(e Event) lang.Context {
 func (b binder) bindEvent(e Event, family *Family) {
 	switch {
 	case e.After != nil && e.Rate != nil:
-		check(e.Rate.Source().Errorf("%s has both after and rate; give its delay or its intensity, not both", e.Name.Text))
+		bail.If(e.Rate.Source().Errorf("%s has both after and rate; give its delay or its intensity, not both", e.Name.Text))
 	case e.Speed != nil && e.After == nil:
-		check(e.Speed.Source().Errorf(
+		bail.If(e.Speed.Source().Errorf(
 			"%s has a speed but no after; a speed uses up a delay, and a rate can simply be multiplied", e.Name.Text))
 	}
 	context := b.eventContext(e)
@@ -51,7 +53,7 @@ func (b binder) bindEvent(e Event, family *Family) {
 	then := b.checkSteps(e.Then, drawing(context))
 	EachStep(then, func(*Step) { b.steps += family.Members })
 	if b.steps > lang.MaxNodes/2 {
-		check(e.Name.Errorf("with its members the system passes the limit of %d statements", lang.MaxNodes/2))
+		bail.If(e.Name.Errorf("with its members the system passes the limit of %d statements", lang.MaxNodes/2))
 	}
 	for i := range family.Members {
 		index := []*lang.Expr{lang.Number(float64(family.FirstIndex + i))}
@@ -79,14 +81,14 @@ func (b binder) optional(n *lang.Node, context lang.Context) *lang.Expr {
 	if n == nil {
 		return nil
 	}
-	return checked(b.Number(n, context))
+	return bail.Must(b.Number(n, context))
 }
 
 func (b binder) specialize(e *lang.Expr, indices []*lang.Expr) *lang.Expr {
 	if e == nil {
 		return nil
 	}
-	return checked(b.Specialize(e, indices))
+	return bail.Must(b.Specialize(e, indices))
 }
 
 func (b binder) piecewise(e *lang.Expr) *lang.Expr {
@@ -96,7 +98,7 @@ func (b binder) piecewise(e *lang.Expr) *lang.Expr {
 	if e.Has(lang.Flows) {
 		e = b.withDials(e)
 	}
-	return checked(b.Piecewise(e, false))
+	return bail.Must(b.Piecewise(e, false))
 }
 
 func (b binder) eventNames() []string {
@@ -138,18 +140,18 @@ func (b binder) checkAction(a lang.Action, context lang.Context) Step {
 	if a.Operator == lang.Restart {
 		event := b.whole.Events[find(a.Target, b.eventNames(), "an event")]
 		if a.Index != nil && !event.Indexed {
-			check(a.Target.Errorf("%s has no for, so it takes no index", event.Name.Text))
+			bail.If(a.Target.Errorf("%s has no for, so it takes no index", event.Name.Text))
 		}
 		return Step{Kind: Restart, Event: event, Value: b.optional(a.Index, context)}
 	}
 	step := Step{
 		Kind:   assignments[a.Operator],
-		Target: checked(b.Target(a, context)),
-		Value:  checked(b.Check(a.Value, context)),
+		Target: bail.Must(b.Target(a, context)),
+		Value:  bail.Must(b.Check(a.Value, context)),
 	}
-	check(lang.Assignable(step.Target, step.Value))
+	bail.If(lang.Assignable(step.Target, step.Value))
 	if step.Kind != Assign && step.Target.Type.Kind == lang.WordKind {
-		check(a.Target.Errorf("%s holds a word, so it takes only =", step.Target.Variable.Name))
+		bail.If(a.Target.Errorf("%s holds a word, so it takes only =", step.Target.Variable.Name))
 	}
 	return step
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mcvalidate/mcvalidate/internal/bail"
 	"github.com/mcvalidate/mcvalidate/internal/lang"
 	"github.com/mcvalidate/mcvalidate/internal/words"
 )
@@ -24,7 +25,7 @@ func (b binder) bindQuantity(d *Quantity) quantity {
 		q.at = b.known(d.At)
 	}
 	if q.at < 0 || d.At != nil && d.Until == nil && math.IsInf(q.at, 1) {
-		check(d.At.Source().Errorf(
+		bail.If(d.At.Source().Errorf(
 			"it comes to %s; it must be 0 or more, and finite unless there is an until", words.Exact(q.at)))
 	}
 	if d.Until != nil {
@@ -34,14 +35,15 @@ func (b binder) bindQuantity(d *Quantity) quantity {
 		q.until = b.piecewise(b.Truth(b.specialize(b.optional(d.Until, b.context()), nil)))
 	}
 	if d.LongRun() && d.Kind != Average {
-		check(d.Name.Errorf("a total or a final value needs an end to the history; give at or until, or make it an average"))
+		bail.If(d.Name.Errorf(
+			"a total or a final value needs an end to the history; give at or until, or make it an average"))
 	}
 	reward := Reward{Kind: d.Kind, Value: lang.Number(0), Per: make([]*lang.Expr, len(b.whole.Clocks))}
 	if d.Value != nil {
 		value := b.optional(d.Value, b.context())
 		q.probability = value.Type.Kind == lang.ConditionKind && d.Kind != Total && d.Per == nil && d.Over == nil
 		if reward.Value = b.specialize(value, nil); d.Kind == Final {
-			reward.Value = checked(b.Piecewise(reward.Value, true))
+			reward.Value = bail.Must(b.Piecewise(reward.Value, true))
 		} else {
 			reward.Value = b.piecewise(reward.Value)
 		}
@@ -52,7 +54,7 @@ func (b binder) bindQuantity(d *Quantity) quantity {
 		amount := b.optional(per.Amount, drawing(b.eventContext(b.description.Events[place])))
 		for i := range event.Members {
 			if reward.Per[event.FirstClock+i] != nil {
-				check(per.Event.Errorf("%s is given twice; give it once", event.Name.Text))
+				bail.If(per.Event.Errorf("%s is given twice; give it once", event.Name.Text))
 			}
 			reward.Per[event.FirstClock+i] = b.specialize(amount, []*lang.Expr{lang.Number(float64(event.FirstIndex + i))})
 		}
@@ -107,9 +109,9 @@ func (b binder) bindOver(place int) {
 	other := b.quantities[i]
 	switch {
 	case other.Over != nil:
-		check(q.Over.Errorf("%s has an over of its own; divide by a plain mean", other.Name.Text))
+		bail.If(q.Over.Errorf("%s has an over of its own; divide by a plain mean", other.Name.Text))
 	case other.at != q.at || other.untilEvent != q.untilEvent || !lang.Same(other.until, q.until):
-		check(q.Over.Errorf("%s ends its history in another way; both need the same at and until", other.Name.Text))
+		bail.If(q.Over.Errorf("%s ends its history in another way; both need the same at and until", other.Name.Text))
 	}
 	q.rewards = append(q.rewards, other.rewards[0])
 }

@@ -28,7 +28,7 @@ type Count struct {
 func (in *Instance) UnguardedCounts() (counts []Count) {
 	for _, c := range in.Clocks {
 		for _, s := range c.Then {
-			if !s.takesOne() || !c.When.Is(1) || c.Rate.ReadsVariable(s.Target.Variable) {
+			if s.Kind != Decrease || !s.Value.Is(1) || !c.When.Is(1) || c.Rate.ReadsVariable(s.Target.Variable) {
 				continue
 			}
 			if v := s.Target.Variable; !v.Array && !in.asksIfLow(v) {
@@ -47,11 +47,4 @@ func (in *Instance) asksIfLow(v *lang.Variable) (asks bool) {
 		asks = asks || isBelow || e.Op == lang.Apply && e.ReadsVariable(v)
 	})
 	return asks
-}
-
-func (s Step) takesOne() bool {
-	if s.Kind == Assign && s.Value.Op == lang.Subtract {
-		return lang.Same(s.Value.Args[0], s.Target) && s.Value.Args[1].Is(1)
-	}
-	return s.Kind == Decrease && s.Value.Is(1)
 }
